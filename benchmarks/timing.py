@@ -1,10 +1,12 @@
 """How every benchmark measures: processor time on one thread, so that other work on the machine matters less."""
 
+import os
 import time
 from statistics import median
 
 from threadpoolctl import threadpool_limits
 
+os.environ["MDAO_FOWT_CACHE"] = "off"  # here and in child processes: a stored result is not a solve
 ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")  # for a child process
 
 

@@ -16,6 +16,15 @@ def heed_ctrl_c():
     signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
+@pytest.fixture(scope="session", autouse=True)
+def temporary_cache(tmp_path_factory):
+    """One cache of capytaine's results for the whole run, its workers and the commands that it starts."""
+    own = tmp_path_factory.getbasetemp()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("MDAO_FOWT_CACHE", str((own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / "cache"))
+        yield
+
+
 @pytest.fixture(scope="session")
 def samples():
     """The folder of other programs' files, which is not part of the project."""

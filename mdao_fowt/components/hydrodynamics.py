@@ -1,17 +1,17 @@
 """Added mass, radiation damping and wave loads, from the solver or the files that a discrete input names."""
 
 from collections.abc import Callable
-from functools import lru_cache
 
 import numpy as np
 
 from mdao_fowt.components.base import Discipline, Values, promoted
+from mdao_fowt.components.panel_cache import cached_panels
 from mdao_fowt.components.shape import HULL, hull_from
 from mdao_fowt.errors import DesignError, InputError
 from mdao_fowt.models.arrays import FloatArray
 from mdao_fowt.models.platform.geometry import Hull
 from mdao_fowt.models.platform.hydro.coefficients import Coefficients
-from mdao_fowt.models.platform.hydro.panel import panel_notices, solve_panels
+from mdao_fowt.models.platform.hydro.panel import panel_notices
 from mdao_fowt.models.platform.hydro.ring import solve_ring
 from mdao_fowt.models.platform.hydro.strip import solve_strips
 from mdao_fowt.problem.model import Problem
@@ -40,7 +40,7 @@ class Hydrodynamics(Discipline):
             raise DesignError(f"the keel, {hull.draft:.1f} m down, is in the seabed")
         if (hull.heights < 0).any():
             raise DesignError("the hull's stations are out of order")
-        solvers = {"capytaine": _solve_panels_once, "ring": solve_ring, "strip": solve_strips, "wamit": self._read}
+        solvers = {"capytaine": cached_panels, "ring": solve_ring, "strip": solve_strips, "wamit": self._read}
         solve: Callable[[Hull, FloatArray, float, float], Coefficients] = solvers[values[SOLVER]]
         solved = solve(hull, self.problem["hydro.frequencies"], depth, values["site.water_density"])
         return {
@@ -63,19 +63,3 @@ class Hydrodynamics(Discipline):
             raise DesignError("the hull's shape has changed, and the WAMIT files hold only that of the problem")
         unit = files.coefficients
         return Coefficients(frequencies, density * unit.added_mass, density * unit.damping, density * unit.excitation)
-
-
-def _solve_panels_once(hull: Hull, frequencies: FloatArray, depth: float, density: float) -> Coefficients:
-    """A solve takes seconds, and a sweep or a confirmation often comes back to the same hull."""
-    return _remembered(tuple(hull.radii), tuple(hull.elevations), tuple(frequencies), depth, density)
-
-
-@lru_cache(maxsize=256)
-def _remembered(
-    radii: tuple[float, ...],
-    elevations: tuple[float, ...],
-    frequencies: tuple[float, ...],
-    depth: float,
-    density: float,
-) -> Coefficients:
-    return solve_panels(Hull(np.array(radii), np.array(elevations)), np.array(frequencies), depth, density)

@@ -1,0 +1,86 @@
+"""capytaine's results, kept on disk: a solve takes seconds, and runs often come back to the same hull.
+
+An entry is a file named after its key. It holds a checksum of that key and the coefficients, and then their bytes.
+"""
+
+import logging
+import os
+from contextlib import suppress
+from hashlib import sha256
+from importlib.metadata import version
+from pathlib import Path
+from uuid import uuid4
+
+import numpy as np
+from platformdirs import user_cache_path
+
+from mdao_fowt import models
+from mdao_fowt.models.arrays import FloatArray
+from mdao_fowt.models.platform.geometry import Hull
+from mdao_fowt.models.platform.hydro.coefficients import Coefficients
+from mdao_fowt.models.platform.hydro.panel import solve_panels
+
+logger = logging.getLogger(__name__)
+
+_ROW = np.dtype([("added_mass", "<f8", (3, 3)), ("damping", "<f8", (3, 3)), ("excitation", "<c16", 3)])
+_CHECKSUM_BYTES = sha256().digest_size
+
+
+def solver_identity(source: Path) -> str:
+    """The libraries' versions, and a hash of the models in `source`, whose code holds every setting of the solver."""
+    code = sha256()
+    for file in [source / "constants.py", *sorted((source / "platform").rglob("*.py"))]:
+        code.update(file.read_bytes())
+    return repr([*map(version, ("capytaine", "numpy", "scipy")), code.hexdigest(), _ROW])
+
+
+_SOLVER = solver_identity(Path(models.__file__).parent)  # now, since the files may change under a long run
+
+
+def cached_panels(hull: Hull, frequencies: FloatArray, depth: float, density: float) -> Coefficients:
+    """What `solve_panels` gives, bit for bit, from the cache if it is there."""
+    if (folder := _folder()) is None:
+        return solve_panels(hull, frequencies, depth, density)
+    inputs = (hull.radii, hull.elevations, frequencies, depth, density)
+    key = repr([_SOLVER, *(np.asarray(each, float).tolist() for each in inputs)]).encode()
+    entry = folder / sha256(key).hexdigest()
+    if (content := _read(entry, key, len(frequencies) * _ROW.itemsize)) is None:
+        content = _packed(solve_panels(hull, frequencies, depth, density))
+        _write(entry, key, content)
+    rows = np.frombuffer(content, _ROW)
+    return Coefficients(frequencies, rows["added_mass"].copy(), rows["damping"].copy(), rows["excitation"].copy())
+
+
+def _folder() -> Path | None:
+    chosen = os.environ.get("MDAO_FOWT_CACHE", "")
+    if chosen.lower() == "off":
+        return None
+    return (Path(chosen).expanduser() if chosen else user_cache_path("mdao-fowt", appauthor=False)) / "panels"
+
+
+def _packed(solved: Coefficients) -> bytes:
+    return np.array(list(zip(solved.added_mass, solved.damping, solved.excitation, strict=True)), _ROW).tobytes()
+
+
+def _read(entry: Path, key: bytes, size: int) -> bytes | None:
+    """The content, unless the entry is missing, damaged or another key's."""
+    try:
+        with entry.open("rb") as file:
+            checksum, content = file.read(_CHECKSUM_BYTES), file.read(size + 1)  # one more shows a file too long
+    except OSError:
+        return None
+    return content if checksum == sha256(key + content).digest() else None
+
+
+def _write(entry: Path, key: bytes, content: bytes) -> None:
+    """Moved into place when whole, so that another process never finds half an entry."""
+    draft = entry.with_name(f"{uuid4().hex}.part")
+    try:
+        entry.parent.mkdir(parents=True, exist_ok=True)
+        draft.write_bytes(sha256(key + content).digest() + content)
+        draft.replace(entry)
+    except OSError as error:
+        logger.info("capytaine's result is not kept in %s: %s.", entry.parent, error.strerror)
+    finally:
+        with suppress(OSError):
+            draft.unlink()
