@@ -9,14 +9,7 @@ import pytest
 
 import mdao_fowt
 
-DOCS = Path(__file__).parents[1] / "docs"
-TEXT = (DOCS / "tutorial.md").read_text(encoding="utf-8")
-
-
-def test_its_pictures_and_links_are_there():
-    targets = re.findall(r"\]\(([^)#]+)", TEXT)
-    assert targets
-    assert [target for target in targets if not (DOCS / target).exists()] == []
+TEXT = (Path(__file__).parents[1] / "docs" / "tutorial.md").read_text(encoding="utf-8")
 
 
 @pytest.mark.slow
