@@ -27,7 +27,7 @@ from mdao_fowt.results.result import FORMAT, Result, jsonable, write_result
 from mdao_fowt.studies.building import build
 from mdao_fowt.studies.outcome import Outcome
 
-PACKAGES = ("mdao-fowt", "openmdao", "capytaine", "moorpy", "numpy", "scipy", "numba", "pymoo", "cma")
+PACKAGES = ("mdao-fowt", "openmdao", "capytaine", "numpy", "scipy", "numba", "pymoo", "cma")
 
 
 def result_of(problem: Problem, outcome: Outcome, folder: Path | None = None) -> Result:

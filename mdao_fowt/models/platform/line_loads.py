@@ -47,12 +47,13 @@ def moored_state(
     """
     patterns = np.vstack([spread.headings, worst_headings(spread.headings)])
     shape = (len(forces), len(patterns), len(_SLOW))
+    ones = np.ones(shape[1:])
 
     def spread_out(by_case: FloatArray, by_level: FloatArray | float = 1.0) -> FloatArray:
-        return np.broadcast_to(by_case[:, np.newaxis, np.newaxis] * by_level, shape).ravel()
+        return (by_case[:, np.newaxis, np.newaxis] * (by_level * ones)).ravel()
 
     downwind = np.where(forces < 0, -1.0, 1.0)
-    headings = np.broadcast_to(patterns[:, np.newaxis], (*shape, patterns.shape[1])).reshape(-1, patterns.shape[1])
+    headings = np.concatenate([patterns.repeat(len(_SLOW), axis=0)] * len(forces))
     linear_tilts = np.clip(static_offsets(restoring, forces, moments)[1], -LARGEST_LINEAR_TILT, LARGEST_LINEAR_TILT)
     loads = spread_out(forces) + spread_out(downwind * mooring[0, 0] * drift.fairleads_by_gusts, _SLOW)
     slow = balance(spread, headings, loads, spread_out(linear_tilts), restoring[1, 1] - mooring[1, 1])

@@ -1,11 +1,7 @@
-"""Catenary lines on a flat seabed without friction, solved by MoorPy, and their hold on the hull."""
+"""Catenary lines round a hull, and their hold on it at rest."""
 
-import contextlib
-import io
-import sys
-from collections.abc import Iterator
+import math
 from dataclasses import dataclass
-from typing import NoReturn
 
 import numpy as np
 
@@ -21,6 +17,11 @@ class Line:
     length: float  # m, unstretched
     wet_weight: float  # N/m
     axial_stiffness: float  # N
+
+    @property
+    def properties(self) -> tuple[float, float, float]:
+        """As `catenary` takes them."""
+        return float(self.length), float(self.wet_weight), float(self.axial_stiffness)
 
 
 @dataclass(frozen=True)
@@ -61,22 +62,14 @@ def wet_weight(mass_per_length: float, diameter: float, density: float) -> float
     return (mass_per_length - density * np.pi / 4 * diameter**2) * GRAVITY
 
 
-def solve_line(line: Line, span: float, rise: float, guess: tuple[float, float] = (0.0, 0.0)) -> Pull:
-    """The pull of a line whose fairlead is `span` from its anchor and `rise` above the seabed.
+def solve_line(line: Line, span: float, rise: float) -> Pull:
+    """The pull of a line whose fairlead is `span` from its anchor and `rise` above the seabed."""
+    from mdao_fowt.models.platform.catenary import catenary  # reading a problem must not wait for numba
 
-    A close `guess` of the horizontal and vertical pull halves the work.
-    """
-    from moorpy.Catenary import catenary
-    from moorpy.helpers import CatenaryError
-
-    try:
-        with _quietly():
-            *_, solution = catenary(
-                span, rise, line.length, line.axial_stiffness, line.wet_weight, HF0=guess[0], VF0=guess[1], Tol=1e-8
-            )
-    except CatenaryError as error:
-        raise DesignError(f"the mooring line has no solution at a span of {span:.1f} m") from error
-    return Pull(float(solution["HF"]), float(solution["VF"]), np.asarray(solution["stiffnessB"], dtype=float))
+    horizontal, vertical, xx, xz, zz = catenary(*line.properties, float(span), float(rise))
+    if not math.isfinite(horizontal + vertical):
+        raise DesignError(f"the mooring line has no solution at a span of {span:.1f} m")
+    return Pull(horizontal, vertical, np.array([[xx, xz], [xz, zz]]))
 
 
 def pull_at_rest(spread: Spread) -> Pull:
@@ -86,6 +79,8 @@ def pull_at_rest(spread: Spread) -> Pull:
         raise DesignError("the mooring's anchors must lie outside and below its fairleads")
     if line.wet_weight <= 0:
         raise DesignError("the mooring line floats: its mass per length is less than that of the water it displaces")
+    if line.axial_stiffness <= 0:
+        raise DesignError("the mooring line has no axial stiffness")
     if distance > line.length * (1 + MOST_STRAIN):
         raise DesignError(
             f"the mooring line is too short to reach: {line.length:.1f} m for {distance:.1f} m from anchor to fairlead"
@@ -95,34 +90,24 @@ def pull_at_rest(spread: Spread) -> Pull:
 
 def stiffness_at_rest(spread: Spread, pull: Pull) -> FloatArray:
     """The tangent stiffness of all lines in surge, heave and pitch about still water."""
-    cosines, sines = np.cos(spread.headings), np.sin(spread.headings)
-    arms, lever = spread.fairlead_radius * cosines, -spread.fairlead_depth
-    # How each fairlead moves along x and z with surge, heave and pitch; then towards its anchor, and across the line.
-    along_x = np.array([1.0, 0.0, lever])
-    upward = np.column_stack([np.zeros_like(arms), np.ones_like(arms), -arms])
-    in_plane = np.stack([-np.outer(cosines, along_x), upward], axis=1)
-    stiffness = np.einsum("lim,ij,ljn->mn", in_plane, pull.stiffness, in_plane)
-    stiffness += pull.horizontal / spread.span * (sines @ sines) * np.outer(along_x, along_x)
+    cosines, count = np.cos(spread.headings), len(spread.headings)
+    first, second = float(cosines.sum()), float(cosines @ cosines)
+    (xx, xz), (_, zz) = pull.stiffness.tolist()
+    radius, lever = spread.fairlead_radius, -spread.fairlead_depth
+    # How surge, heave and pitch move a fairlead: from its anchor, per cosine of its heading; up; and up per cosine.
+    motions = np.array([[-1.0, 0.0, -lever], [0.0, 1.0, 0.0], [0.0, 0.0, -radius]])
+    across = pull.horizontal / spread.span * (count - second)
+    summed = [
+        [xx * second + across, xz * first, xz * second],
+        [xz * first, zz * count, zz * first],
+        [xz * second, zz * first, zz * second],
+    ]
+    stiffness: FloatArray = motions.T @ np.array(summed) @ motions
     # Pitch also turns the lever on which the pull at rest acts.
-    stiffness[2, 2] += pull.horizontal * (arms @ cosines) - len(arms) * pull.vertical * lever
-    return np.asarray(stiffness)
+    stiffness[2, 2] += pull.horizontal * radius * second - count * pull.vertical * lever
+    return stiffness
 
 
 def imbalance(headings: FloatArray) -> float:
     """The net sideways pull of equal lines, in units of one line's pull."""
     return float(np.abs(np.exp(1j * headings).sum()))
-
-
-@contextlib.contextmanager
-def _quietly() -> Iterator[None]:
-    """MoorPy prints, and even opens the debugger, where it fails to converge."""
-
-    def give_up() -> NoReturn:
-        raise DesignError("the mooring line has no solution")
-
-    hook, sys.breakpointhook = sys.breakpointhook, give_up
-    try:
-        with contextlib.redirect_stdout(io.StringIO()):
-            yield
-    finally:
-        sys.breakpointhook = hook

@@ -34,7 +34,7 @@ class MatrixMooring(Section):
 
 
 class CatenaryMooring(Section):
-    kind: Annotated[Literal["catenary"], Text("equal lines, solved by MoorPy")] = "catenary"
+    kind: Annotated[Literal["catenary"], Text("equal elastic lines on a flat seabed")] = "catenary"
     file: Annotated[str | None, Text("Input of MoorDyn or MAP, or a windIO turbine; keys override it")] = None
     headings: Annotated[
         Numbers | None,

@@ -5,7 +5,7 @@ import pytest
 
 from mdao_fowt.errors import DesignError
 from mdao_fowt.models.platform import chain
-from mdao_fowt.models.platform.mooring import Line, Spread, pull_at_rest, solve_line, stiffness_at_rest, wet_weight
+from mdao_fowt.models.platform.mooring import Line, Spread, pull_at_rest, stiffness_at_rest, wet_weight
 from mdao_fowt.models.platform.offsets import balance, pull_curve, stance, worst_headings
 
 CHAIN = Line(902.2, wet_weight(77.7066, 0.09, 1025), 384.243e6)
@@ -74,10 +74,10 @@ def test_the_pull_against_offset_matches_moorpys_whole_system(surge, force, tens
 
 
 @pytest.mark.parametrize(("line", "rise"), [(CHAIN, 250), (Line(750, 3500, 1.7e9), 80), (Line(1100, 60, 2e8), 700)])
-def test_the_table_follows_moorpy_between_its_points(line, rise):
+def test_the_table_follows_moorpy_between_its_points(line, rise, moorpy_pull):
     curve = pull_curve(line, rise)
     spans = (curve.spans[3:-1] + curve.spans[4:]) / 2
-    expected = [solve_line(line, span, rise + 0.3).tension for span in spans]
+    expected = [moorpy_pull(line, span, rise + 0.3).tension for span in spans]
     assert curve.at(spans, np.full(len(spans), 0.3)).tensions == pytest.approx(expected, rel=3e-3)
 
 
