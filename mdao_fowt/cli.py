@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from mdao_fowt import __version__
-from mdao_fowt.errors import InputError
+from mdao_fowt.errors import InputError, WorkerError
 from mdao_fowt.terminal.text import print_error, print_line
 
 if TYPE_CHECKING:
@@ -46,9 +46,15 @@ def _options(
 
 
 @app.command()
-def run(problem: ProblemName, output: Folder = None, settings: Settings = None, overwrite: Overwrite = False) -> None:
+def run(
+    problem: ProblemName,
+    output: Folder = None,
+    settings: Settings = None,
+    overwrite: Overwrite = False,
+    resume: Annotated[bool, typer.Option("--resume", help="Go on with a run that was stopped there.")] = False,
+) -> None:
     """Run the problem's study and write a result folder."""
-    _execute(_load(problem, settings), output, overwrite, search=True)
+    _execute(_load(problem, settings), output, overwrite, search=True, resume=resume)
 
 
 @app.command()
@@ -186,21 +192,28 @@ def _load(problem: str, settings: list[str] | None) -> "Problem":
     return load(problem, parse_settings(settings or ()))
 
 
-def _execute(problem: "Problem", folder: Path | None, overwrite: bool, search: bool) -> None:
+def _execute(problem: "Problem", folder: Path | None, overwrite: bool, search: bool, resume: bool = False) -> None:
     from mdao_fowt.studies.running import Interrupted, execute
     from mdao_fowt.terminal.progress import progress_display
     from mdao_fowt.terminal.summary import print_result
 
     try:
         with progress_display() as observer:
-            result = execute(problem, folder, overwrite, observer, search)
+            result = execute(problem, folder, overwrite, observer, search, resume)
     except Interrupted as interruption:
         result = interruption.result
-    except KeyboardInterrupt:
-        print_error("Interrupted before any design was saved.")
+    except KeyboardInterrupt as interruption:
+        _print_failure(interruption, "Interrupted before any design was saved.")
         raise typer.Exit(INTERRUPTED) from None
     print_result(result)
+    if result.status == "interrupted":
+        print_error("To go on from here, give the same command with --resume.")
     raise typer.Exit({"infeasible": NOTHING_FEASIBLE, "interrupted": INTERRUPTED}.get(result.status, 0))
+
+
+def _print_failure(error: BaseException, message: str) -> None:
+    for line in (message, *getattr(error, "__notes__", ())):
+        print_error(line)
 
 
 def main() -> None:
@@ -212,5 +225,8 @@ def main() -> None:
             print_error(f"error: {fault}")
         sys.exit(BAD_INPUT)
     except OSError as error:
-        print_error(f"error: {error.filename or 'cannot write'}: {error.strerror or error}")
+        _print_failure(error, f"error: {error.filename or 'cannot write'}: {error.strerror or error}")
+        sys.exit(FAILED)
+    except WorkerError as error:
+        _print_failure(error, f"error: {error}")
         sys.exit(FAILED)

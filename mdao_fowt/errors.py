@@ -1,4 +1,4 @@
-"""The two ways in which work is refused: the input is wrong, or a design has no solution."""
+"""The ways in which work fails: the input is wrong, a design has no solution, or the workers are lost."""
 
 import difflib
 from collections.abc import Iterable
@@ -17,6 +17,10 @@ class InputError(ValueError):
 
 class DesignError(ArithmeticError):
     """A model has no solution for this design. A search counts the design as infeasible and goes on."""
+
+
+class WorkerError(RuntimeError):
+    """The workers or their scheduler cannot go on, for a cause that the message gives in words meant for the user."""
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

@@ -1,6 +1,6 @@
 """What every search driver does around its algorithm: the budget, the history, the winner and its refinement."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
@@ -11,10 +11,12 @@ from mdao_fowt.drivers.evaluation import Evaluation, Evaluator, Outcome
 from mdao_fowt.drivers.formulation import Values
 from mdao_fowt.drivers.linear import nearest_feasible
 from mdao_fowt.drivers.pattern import pattern_search
+from mdao_fowt.drivers.starts import LocalSearch, multistart, one_start
 from mdao_fowt.models.arrays import FloatArray
 
 REFINING_MESH = 1 / 128
 REFINING_TOLERANCE = 1e-3
+STARTS = "Number of starts: the model's point, then seeded ones"
 
 
 class SearchDriver(ModelDriver):
@@ -22,6 +24,7 @@ class SearchDriver(ModelDriver):
 
     Attributes:
         observer: called after each evaluation with it and the best so far.
+        solve_all: where set, it gives the outcomes of each batch of designs in place of this driver's own model.
         budget: the cap on evaluations in force, over all starts and refinements.
         converged: whether the algorithm met its own test for stopping, rather than the cap.
     """
@@ -29,6 +32,7 @@ class SearchDriver(ModelDriver):
     def __init__(self, **options: Any) -> None:
         super().__init__(**options)
         self.observer: Callable[[Evaluation, Evaluation], None] | None = None
+        self.solve_all: Callable[[Sequence[Values]], Iterable[Outcome]] | None = None
         self.budget: int = self.options["max_evaluations"] or 0
         self.converged = False
         self._evaluator: Evaluator | None = None
@@ -66,7 +70,7 @@ class SearchDriver(ModelDriver):
 
     def run(self) -> bool:
         """Search, and leave the model solved at the best design. As OpenMDAO asks, True means failure."""
-        task, self._next_run = self._next_run or self._begin(), None
+        task, self._next_run = self._next_run or self._begin(self.search), None
         self.result.reset()
         self.converged = False
         self.keep_first_guesses()
@@ -76,7 +80,8 @@ class SearchDriver(ModelDriver):
             if self.best is not None:
                 self.place(self.best.variables)
         assert self.best is not None, "every budget allows one evaluation"
-        self.solve(self.best.variables)
+        if self.solve_all is None:
+            self.solve(self.best.variables)
         return not self.best.feasible
 
     def refine(self, offsets: Values, max_evaluations: int | None = None) -> None:
@@ -129,7 +134,7 @@ class SearchDriver(ModelDriver):
         """OpenMDAO's word for how the run ended."""
         return "SUCCESS" if self.best is not None and self.best.feasible else "FAIL"
 
-    def _begin(self) -> Callable[[], bool]:
+    def _begin(self, search: Callable[[Evaluator, np.random.Generator], bool]) -> Callable[[], bool]:
         formulation = self.formulate(self.options["choices"] or {})
         evaluate = Evaluator(formulation, self._run_batch, self._observe, self.options["equality_tolerance"])
         self._evaluator = evaluate
@@ -137,15 +142,39 @@ class SearchDriver(ModelDriver):
         self.budget = self.options["max_evaluations"] or self.default_budget(effort)
         allowed = self.budget - int(self.options["reserve"] * self.budget)
         random = np.random.default_rng(self.options["seed"])
-        return partial(_spend, evaluate, allowed, partial(self.search, evaluate, random))
+        return partial(_spend, evaluate, allowed, partial(search, evaluate, random))
 
     def _run_batch(self, designs: Sequence[Values]) -> Iterator[Outcome]:
-        for design in designs:
-            yield self.solve_and_record(design, len(self.history))
+        if self.solve_all:
+            steps = (partial(self.adopt, outcome) for outcome in self.solve_all(designs))
+        else:
+            steps = (partial(self.solve, design) for design in designs)
+        for step in steps:
+            yield self.record(step, len(self.history))
 
     def _observe(self, latest: Evaluation, best: Evaluation) -> None:
         if self.observer is not None:
             self.observer(latest, best)
+
+
+class LocalDriver(SearchDriver):
+    """A descent from each of several starts. A subclass gives `descent`."""
+
+    def _declare_options(self) -> None:
+        super()._declare_options()
+        self.options.declare("starts", 1, types=int, lower=1, desc=STARTS)
+
+    @property
+    def descent(self) -> LocalSearch:
+        raise NotImplementedError
+
+    def search(self, evaluate: Evaluator, random: np.random.Generator) -> bool:
+        return multistart(evaluate, self.descent, self.options["starts"], random)
+
+    def run_start(self, index: int) -> None:
+        """Make the evaluations of one start alone, with the share of the budget that it is sure to get."""
+        count = self.options["starts"]
+        self._begin(lambda evaluate, random: one_start(evaluate, self.descent, count, random, index))()
 
 
 def _spend(evaluate: Evaluator, evaluations: int, search: Callable[[], bool]) -> bool:

@@ -1,6 +1,6 @@
 """Every use of OpenMDAO's private interface, which changes between minor versions."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -54,11 +54,8 @@ class ModelDriver(Driver):
 
     def place(self, variables: Values) -> None:
         """Put a design into the model, without running it."""
-        outputs = self._problem().model._outputs
-        outputs.set_val(self._first_guesses)
-        for name, meta in self._designvars.items():
-            elements = slice(None) if meta["indices"] is None else meta["indices"].as_array()
-            outputs._abs_get_val(meta["source"], flat=True)[elements] = variables[name]
+        self._problem().model._outputs.set_val(self._first_guesses)
+        self._write(self._designvars, variables)
 
     def solve(self, variables: Values) -> Outcome:
         """Run the model at a design, without recording a case."""
@@ -74,11 +71,18 @@ class ModelDriver(Driver):
         broken = [name for name, value in (objectives | constraints).items() if not np.isfinite(value).all()]
         return Outcome(design, objectives, constraints, f"not finite: {', '.join(broken)}" if broken else None)
 
-    def solve_and_record(self, variables: Values, number: int) -> Outcome:
-        """Run the model at a design and record it as the given iteration. An interrupted run leaves no case."""
+    def adopt(self, outcome: Outcome) -> Outcome:
+        """Put an outcome that was found elsewhere into the model, as far as the recorder reads it."""
+        self.place(outcome.variables)
+        self._write(self._objs, outcome.objectives)
+        self._write(self._cons, outcome.constraints)
+        return outcome
+
+    def record(self, find: Callable[[], Outcome], number: int) -> Outcome:
+        """Record the model, once `find` has left it at an outcome, as that iteration. An interrupt leaves no case."""
         self._recording_iter.push((self._get_name(), number))
         try:
-            outcome = self.solve(variables)
+            outcome = find()
             self._failure = outcome.failure
             self.iter_count = number + 1
             self.record_iteration()
@@ -102,6 +106,12 @@ class ModelDriver(Driver):
         for value in values.values():
             value.flags.writeable = False
         return values
+
+    def _write(self, group: Mapping[str, Metadata], values: Values) -> None:
+        outputs = self._problem().model._outputs
+        for name, meta in group.items():
+            elements = slice(None) if meta["indices"] is None else meta["indices"].as_array()
+            outputs._abs_get_val(meta["source"], flat=True)[elements] = values[name]
 
     def _bounds(self, meta: Metadata) -> Bounds:
         def side(key: str, missing: float) -> FloatArray:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from mdao_fowt.drivers.base import SearchDriver
+from mdao_fowt.drivers.base import STARTS, LocalDriver, SearchDriver
 from mdao_fowt.drivers.choices import over_choices
 from mdao_fowt.drivers.cma_es import adapt, default_population
 from mdao_fowt.drivers.evaluation import Evaluation, Evaluator, Trial
@@ -14,7 +14,7 @@ from mdao_fowt.drivers.front import search_front
 from mdao_fowt.drivers.genetic import evolve
 from mdao_fowt.drivers.pattern import LARGEST_MESH, pattern_search
 from mdao_fowt.drivers.slsqp import slsqp
-from mdao_fowt.drivers.starts import LocalSearch, latin_hypercube, multistart, repeat
+from mdao_fowt.drivers.starts import LocalSearch, latin_hypercube, repeat
 from mdao_fowt.drivers.swarm import PRESETS, Swarm, fly
 
 FINEST_MESH = 1e-4
@@ -23,7 +23,6 @@ ROUGH_GAIN = 1e-4  # likewise for SLSQP
 POLISHING_MESH = 1 / 16
 POLISH, FRONT_POLISH = 0.5, 0.75
 FRONT_POPULATION = 40
-STARTS = "Number of starts: the model's point, then seeded ones"
 
 
 def _patterns(tolerance: float, mesh: float = LARGEST_MESH) -> LocalSearch:
@@ -31,38 +30,38 @@ def _patterns(tolerance: float, mesh: float = LARGEST_MESH) -> LocalSearch:
     return partial(over_choices, rough=rough, fine=fine)
 
 
-class PatternSearchDriver(SearchDriver):
+class PatternSearchDriver(LocalDriver):
     """Generalised pattern search, with a search step that follows the active constraints."""
 
     def _declare_options(self) -> None:
         super()._declare_options()
         declare = self.options.declare
-        declare("starts", 1, types=int, lower=1, desc=STARTS)
         declare("tolerance", FINEST_MESH, types=(int, float), lower=1e-12, upper=1, desc="Finest mesh, of each range")
 
     def default_budget(self, dimension: int) -> int:
         return int(150 * max(dimension, 4) * self.options["starts"])
 
-    def search(self, evaluate: Evaluator, random: np.random.Generator) -> bool:
-        return multistart(evaluate, _patterns(self.options["tolerance"]), self.options["starts"], random)
+    @property
+    def descent(self) -> LocalSearch:
+        return _patterns(self.options["tolerance"])
 
 
-class SLSQPDriver(SearchDriver):
+class SLSQPDriver(LocalDriver):
     """SciPy's SLSQP on forward differences. The quickest where the model is smooth."""
 
     def _declare_options(self) -> None:
         super()._declare_options()
         declare = self.options.declare
-        declare("starts", 1, types=int, lower=1, desc=STARTS)
         declare("tolerance", 1e-6, types=(int, float), lower=1e-12, upper=1, desc="Least gain, at unit slope")
 
     def default_budget(self, dimension: int) -> int:
         return int(100 * max(dimension, 4) * self.options["starts"])
 
-    def search(self, evaluate: Evaluator, random: np.random.Generator) -> bool:
+    @property
+    def descent(self) -> LocalSearch:
         tolerance = self.options["tolerance"]
         rough, fine = (partial(slsqp, tolerance=end) for end in (max(ROUGH_GAIN, tolerance), tolerance))
-        return multistart(evaluate, partial(over_choices, rough=rough, fine=fine), self.options["starts"], random)
+        return partial(over_choices, rough=rough, fine=fine)
 
 
 class PopulationDriver(SearchDriver):

@@ -24,17 +24,33 @@ def multistart(evaluate: Evaluator, search: LocalSearch, count: int, random: np.
 
     Each start gets an even share of what is left, and the winner gets whatever remains at the end.
     """
-    first = evaluate.box.start
-    winner = first
-    for index, start in enumerate([first, *latin_hypercube(count - 1, first.size, random)]):
+    winner = evaluate.box.start
+    for index, (start, own) in enumerate(_starts(evaluate, count, random)):
         leader = evaluate.leader
         with evaluate.allowance(evaluate.remaining // (count - index)):
-            start = usable(evaluate, start, random)
+            start = usable(evaluate, start, own)
             search(evaluate, start)
         if evaluate.leader is not leader:
             winner = start
     # Retracing the winner's path costs nothing, since no point is evaluated twice.
     return search(evaluate, usable(evaluate, winner, random))
+
+
+def one_start(evaluate: Evaluator, search: LocalSearch, count: int, random: np.random.Generator, index: int) -> bool:
+    """That start of `multistart` by itself, on an even share."""
+    start, own = _starts(evaluate, count, random)[index]
+    with evaluate.allowance(evaluate.remaining // count):
+        return search(evaluate, usable(evaluate, start, own))
+    return False
+
+
+def _starts(
+    evaluate: Evaluator, count: int, random: np.random.Generator
+) -> list[tuple[FloatArray, np.random.Generator]]:
+    """Each has its own generator, so that none depends on those before it."""
+    first = evaluate.box.start
+    points = [first, *latin_hypercube(count - 1, first.size, random)]
+    return list(zip(points, [random, *random.spawn(count - 1)], strict=True))
 
 
 def repeat(evaluate: Evaluator, run: Callable[[int, list[Trial]], bool], count: int) -> bool:

@@ -96,7 +96,7 @@ class Context:
         """
         address = _address(key)
         written = str(self.document.at(address))
-        path = self.document.place(address).folder / Path(written).expanduser()
+        path = self.document.file(address)
         try:
             stem = path.with_suffix("") if path.suffix in suffixes else path
             members = [Path(f"{stem}{suffix}") for suffix in suffixes] or [path]

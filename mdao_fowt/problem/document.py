@@ -1,7 +1,7 @@
 """A problem file as plain data that remembers where each value was written, and its inheritance."""
 
 import copy
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -24,9 +24,10 @@ class Document:
     data: dict[str, Any]
     places: dict[Address, Place] = field(default_factory=dict)
     notices: tuple[str, ...] = ()  # from reading a file of another format
+    stand_ins: Mapping[tuple[Path, str], Path] = field(default_factory=dict)  # a worker's copies of files, by `naming`
 
     def copy(self) -> "Document":
-        return Document(copy.deepcopy(self.data), dict(self.places), self.notices)
+        return Document(copy.deepcopy(self.data), dict(self.places), self.notices, self.stand_ins)
 
     def place(self, address: Address) -> Place:
         """The place of the value, or of the nearest mapping around it where it was left out."""
@@ -39,6 +40,14 @@ class Document:
         for step in address:
             value = value[step]
         return value
+
+    def naming(self, address: Address) -> tuple[Path, str]:
+        """How a file is named there: the folder that its path starts from, and the text."""
+        return self.place(address).folder, str(self.at(address))
+
+    def file(self, address: Address) -> Path:
+        folder, written = naming = self.naming(address)
+        return self.stand_ins.get(naming) or folder / Path(written).expanduser()
 
     def merge(self, address: Address, value: Any, places: dict[Address, Place]) -> None:
         """Put `value` at `address`: mappings merge, null removes, and all else replaces, as does another kind."""

@@ -50,6 +50,9 @@ def resolve_study(study: Study, problem: Problem, context: Context, at: Address 
         _check_objectives(study, problem, context, at)
         update = {"constraints": constraints, "variables": variables, "driver": _driver(study, context)}
         return study.model_copy(update=update)
+    for key in ("workers", "scheduler"):
+        if getattr(study.study, key, None):
+            context.fault((*at, "study", key), f"belongs to the outer study: write study.{key}")
     inner = study.study and resolve_study(study.study, problem, context, (*at, "study"))
     if isinstance(study, Screen):
         return resolve_sites(study, context).model_copy(update={"constraints": constraints, "study": inner})

@@ -26,8 +26,12 @@ Files = Mapping[tuple[Path, str], tuple[Path, ...]]  # a file and its companions
 @dataclass(frozen=True)
 class Point:
     number: int  # from 1, in the order given
-    settings: dict[str, Any]
+    changes: Changes
     problem: Problem
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        return {key: value for key, (value, _) in self.changes.items()}
 
 
 def sweep_points(problem: Problem, sweep: Sweep) -> Iterator[Point]:
@@ -37,7 +41,7 @@ def sweep_points(problem: Problem, sweep: Sweep) -> Iterator[Point]:
         variant, context = variant_of(base, changes)
         if context.faults:
             raise InputError(*dict.fromkeys(context.faults))
-        yield Point(number, {key: value for key, (value, _) in changes.items()}, variant)
+        yield Point(number, changes, variant)
 
 
 def screen_points(problem: Problem, screen: Screen) -> tuple[list[Point], dict[int, str]]:
@@ -57,7 +61,7 @@ def screen_points(problem: Problem, screen: Screen) -> tuple[list[Point], dict[i
             if reason := first_fault(context) or _broken_rules(problem, screen, site, variant):
                 reasons[number] = reason
             else:
-                points.append(Point(number, site.changes, variant))
+                points.append(Point(number, changes, variant))
         except InputError as error:
             faults += [f"{fault} (site {site.name!r})" for fault in error.faults]
     if not points and not faults:
@@ -66,6 +70,17 @@ def screen_points(problem: Problem, screen: Screen) -> tuple[list[Point], dict[i
     if faults:
         raise InputError(*dict.fromkeys(faults))
     return points, reasons
+
+
+def point_again(problem: Problem, number: int, changes: Changes) -> Point:
+    """A point that has been checked, from its changes alone: they travel more cheaply than its problem does."""
+    study = problem.sections.study
+    assert isinstance(study, Sweep | Screen)
+    site = study.candidates[number - 1].name if isinstance(study, Screen) else None
+    variant, context = variant_of(_base(problem, study), changes, site)
+    if context.faults:
+        raise InputError(*dict.fromkeys(context.faults))
+    return Point(number, changes, variant)
 
 
 def varied_files(problem: Problem) -> Files:
@@ -81,8 +96,7 @@ def varied_files(problem: Problem) -> Files:
         if any(_may_be_file(*text) for text in texts):  # only loading the point tells, and that takes time
             variant, _ = variant_of(base, changes)
             for address, file in variant.files.items():
-                named = (variant.document.place(address).folder, str(variant.document.at(address)))
-                if named in texts:
+                if (named := variant.document.naming(address)) in texts:
                     found[named] = (file, *variant.companions[address])
     return found
 

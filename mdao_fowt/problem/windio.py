@@ -1,7 +1,6 @@
 """What a windIO file settles before the sections are validated: their kinds, and the keys that they require."""
 
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
 from mdao_fowt.errors import InputError
@@ -20,7 +19,7 @@ def with_windio(document: Document, data: Keys, faults: list[str]) -> tuple[Keys
     for name, read in _READERS.items():
         if not (isinstance(data.get(name), dict) and isinstance(written := data[name].get("file"), str)):
             continue
-        path = document.place((name, "file")).folder / Path(written).expanduser()
+        path = document.file((name, "file"))
         try:
             found = read(read_tree(path), data) if is_windio(path) else {}
         except InputError as error:

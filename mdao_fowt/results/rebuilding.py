@@ -4,7 +4,6 @@ import contextlib
 import warnings
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from jinja2 import TemplateError
 
@@ -13,6 +12,7 @@ from mdao_fowt.results.differences import Runs, titled
 from mdao_fowt.results.folder import DETAILS, REPORT, SUMMARY
 from mdao_fowt.results.report import render_comparison, render_report
 from mdao_fowt.results.result import open_result
+from mdao_fowt.results.whole import write_whole
 
 COMPARISON = "comparison.html"
 MOST_RUNS = 50
@@ -54,12 +54,8 @@ def _blaming(folders: Sequence[Path]) -> Iterator[None]:
 
 
 def _write(page: str, output: Path, name: str) -> Path:
-    """Whole or not at all, and in place of a link rather than through it."""
     path = output if output.suffix in (".html", ".htm") and not output.is_dir() else output / name
     if path.parent.exists() and not path.parent.is_dir():
         raise InputError(f"{path.parent}: is a file; give a folder, or a name that ends in .html")
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with TemporaryDirectory(dir=path.parent) as scratch:
-        Path(scratch, name).write_text(page, encoding="utf-8")
-        Path(scratch, name).replace(path)
+    write_whole(path, page)
     return path

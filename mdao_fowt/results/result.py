@@ -15,6 +15,7 @@ import pandas as pd
 from mdao_fowt.errors import InputError, suggestion
 from mdao_fowt.results.folder import CASH_FLOW, COSTS, DETAILS, FRONT, HISTORIES, HISTORY, SUMMARY
 from mdao_fowt.results.ledgers import cash_flow_table, cost_table
+from mdao_fowt.results.whole import write_whole
 
 FORMAT = 1
 MOST_BYTES = 500_000_000  # in each file that is read back
@@ -119,8 +120,8 @@ def write_result(result: Result, folder: Path) -> None:
     ):
         if table is not None:
             write_table(table, folder / name)
-    (folder / DETAILS).write_text(json.dumps(result.details, allow_nan=False), encoding="utf-8")
-    (folder / SUMMARY).write_text(_readable_json(result.summary) + "\n", encoding="utf-8")
+    write_whole(folder / DETAILS, json.dumps(result.details, allow_nan=False))
+    write_whole(folder / SUMMARY, _readable_json(result.summary) + "\n")
 
 
 def write_table(table: pd.DataFrame, path: Path) -> None:
@@ -129,7 +130,7 @@ def write_table(table: pd.DataFrame, path: Path) -> None:
     text = guarded.to_csv(index=False, lineterminator="\n")
     if "\r" in text:  # which is put in quotes only where it is part of the line end
         text = guarded.to_csv(index=False, lineterminator="\r\n")
-    path.write_bytes(text.encode(errors="replace"))
+    write_whole(path, text)
 
 
 def jsonable(value: Any) -> Any:

@@ -6,11 +6,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import openmdao.api as om
 
 from mdao_fowt.components.base import Report, promoted
 from mdao_fowt.components.cables import ROUTER
 from mdao_fowt.components.hydrodynamics import SOLVER
+from mdao_fowt.drivers import SearchDriver
+from mdao_fowt.models.arrays import FloatArray
 from mdao_fowt.problem.model import Problem
 from mdao_fowt.problem.sections.hull import LOAD_CASE
 from mdao_fowt.problem.variables import VARIABLES
@@ -34,7 +37,10 @@ class Analysis:
 
 
 class Workbench:
-    """A problem's OpenMDAO model, recording to a file if it is given one. Use it in a `with` block."""
+    """A problem's OpenMDAO model, recording to a file if it is given one. Use it in a `with` block.
+
+    An OpenMDAO Problem cannot be pickled, so a pickle of this builds a new one, without a recorder.
+    """
 
     def __init__(self, problem: Problem, cases: Path | None = None) -> None:
         self.problem = problem
@@ -49,12 +55,31 @@ class Workbench:
             self.model.final_setup()
         if self._recorder:
             self._recorder.connection.execute("PRAGMA synchronous=OFF")  # syncing takes longer than an evaluation
+        self._unsolved = self.outputs
+        if isinstance(self.model.driver, SearchDriver):
+            self.model.driver.keep_first_guesses()
+
+    def __reduce__(self) -> tuple[type["Workbench"], tuple[Problem]]:
+        return Workbench, (self.problem,)
 
     def __enter__(self) -> "Workbench":
         return self
 
     def __exit__(self, *_: object) -> None:
         self.model.cleanup()
+
+    @property
+    def outputs(self) -> FloatArray:
+        """The model's whole state, given values included, as one vector."""
+        return np.array(self.model.model.get_nonlinear_vectors()[1].asarray())
+
+    @outputs.setter
+    def outputs(self, values: FloatArray) -> None:
+        self.model.model.get_nonlinear_vectors()[1].set_val(values)
+
+    def reset(self) -> None:
+        """Go back to the given design, so that the next answer owes nothing to earlier ones."""
+        self.outputs = self._unsolved
 
     def watch(self, report: Report) -> None:
         """Have long disciplines tell of their progress."""
@@ -65,8 +90,8 @@ class Workbench:
         if solver:
             self.model.set_val(promoted(SOLVER), solver)
 
-    def use_router(self, router: str) -> None:
-        if self.problem.sections.electrical:
+    def use_router(self, router: str | None) -> None:
+        if router and self.problem.sections.electrical:
             self.model.set_val(promoted(ROUTER), router)
 
     def place(self, design: Mapping[str, Any]) -> None:

@@ -1,7 +1,7 @@
 """Evaluating the given design with other inputs, many times over."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import astuple, dataclass, field
 from typing import Any
 
 import numpy as np
@@ -10,6 +10,7 @@ from mdao_fowt.components.cables import ROUTER
 from mdao_fowt.errors import InputError
 from mdao_fowt.problem.factors import Factor
 from mdao_fowt.problem.model import Problem
+from mdao_fowt.problem.parcels import Parcel
 from mdao_fowt.problem.sweeps import Changes, first_fault, variant_of
 from mdao_fowt.studies.analysis import Workbench
 
@@ -25,8 +26,8 @@ class Sample:
 
 @dataclass(frozen=True)
 class Response:
-    values: tuple[float, ...]  # of each output; NaN after a failure
-    broken: tuple[str, ...] = ()  # the limits that it passes
+    values: Sequence[float]  # of each output; NaN after a failure
+    broken: Sequence[str] = ()  # the limits that it passes
     failure: str = ""  # why it has no values
 
     @property
@@ -36,39 +37,42 @@ class Response:
 
 @dataclass
 class Evaluator:
-    """It builds its model at first use, and until then can be pickled."""
+    """No answer depends on an earlier one, so any copy of it can give any. Each copy builds its own model."""
 
-    problem: Problem
+    parcel: Parcel
     outputs: Sequence[str]
     is_quick: Mapping[str, bool]  # whether to use the search's choice, for `hydro.kind` and the cable router
-    direct: dict[str, Factor] = field(default_factory=dict)  # the keys whose draws are set on the one built model
+    direct: Mapping[str, Factor] = field(default_factory=dict)  # the keys whose draws are set on the one built model
     _bench: Workbench | None = None
 
-    def evaluate(self, batch: Iterable[Sample]) -> Iterator[Response]:
-        """Every sample of a study passes through here. Responses come in order, and none depends on another."""
-        for sample in batch:
-            is_direct = sample.stage == "draw" and sample.changes.keys() <= self.direct.keys()
-            yield self._placed(sample.changes) if is_direct else self._reloaded(sample.changes)
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_bench": None}
 
-    def admit(self, factor: Factor, ends: Sequence[Changes]) -> None:
-        """Set that key on the built model from now on, if at the ends of its range that is the same as loading it.
+    @property
+    def problem(self) -> Problem:
+        return self.parcel.problem
+
+    def evaluate(self, sample: Sample) -> tuple[Any, ...]:
+        """The fields of its `Response`. Every sample of a study passes through here."""
+        is_direct = sample.stage == "draw" and sample.changes.keys() <= self.direct.keys()
+        return astuple(self._placed(sample.changes, self.direct) if is_direct else self._reloaded(sample.changes))
+
+    def admits(self, candidate: tuple[Factor, Sequence[Changes]]) -> bool:
+        """Whether, at the ends of its range, setting that key on the built model is the same as loading it.
 
         It is not where a default follows the key, where a section works with it on loading, or where loading refuses.
         """
-        given = self.problem.values
+        (factor, ends), given = candidate, self.problem.values
         is_number = factor.is_number and factor.given is not None and not factor.limits.setting
         if not is_number or factor.name not in self._built().model.model.given_names:
-            return
+            return False
         for changes in ends:
             variant, context = variant_of(self.problem.document, changes)
             others = (given.keys() | (loaded := variant.values).keys()) - {factor.name}
             if context.faults or not all(_same(given.get(name), loaded.get(name)) for name in others):
-                return
-        self.direct[factor.key] = factor
-        placed, reloaded = self._placed(ends[-1]), self._reloaded(ends[-1])
-        if placed.broken != reloaded.broken or not np.allclose(placed.values, reloaded.values, AGREEMENT, 0):
-            self._placed({})
-            del self.direct[factor.key]
+                return False
+        placed, reloaded = self._placed(ends[-1], {factor.key: factor}), self._reloaded(ends[-1])
+        return placed.broken == reloaded.broken and np.allclose(placed.values, reloaded.values, AGREEMENT, 0)
 
     def _built(self) -> Workbench:
         self._bench = self._bench or self._workbench(self.problem)
@@ -82,13 +86,14 @@ class Evaluator:
             bench.use_router("quick")
         return bench
 
-    def _placed(self, changes: Changes) -> Response:
-        given = self.problem.values
-        design = {factor.name: np.array(given[factor.name], dtype=float) for factor in self.direct.values()}
+    def _placed(self, changes: Changes, factors: Mapping[str, Factor]) -> Response:
+        given, bench = self.problem.values, self._built()
+        design = {factor.name: np.array(given[factor.name], dtype=float) for factor in factors.values()}
         for key, (value, _) in changes.items():
-            design[self.direct[key].name][self.direct[key].element] = value
-        self._built().place(design)
-        return self._response(self._built())
+            design[factors[key].name][factors[key].element] = value
+        bench.reset()
+        bench.place(design)
+        return self._response(bench)
 
     def _reloaded(self, changes: Changes) -> Response:
         variant, context = variant_of(self.problem.document, changes)

@@ -6,6 +6,7 @@ from typing import Any, cast
 import numpy as np
 
 from mdao_fowt.components.base import dotted, promoted
+from mdao_fowt.components.cables import QUICK
 from mdao_fowt.drivers import Evaluation, GeneticDriver
 from mdao_fowt.drivers.pareto import by_compromise, dominates, spread
 from mdao_fowt.models.arrays import FloatArray
@@ -13,6 +14,7 @@ from mdao_fowt.results.folder import point_file
 from mdao_fowt.results.wording import quantity, worst
 from mdao_fowt.studies.analysis import Analysis
 from mdao_fowt.studies.interrupts import deferred_interrupt
+from mdao_fowt.studies.jobs import Request
 from mdao_fowt.studies.optimization import Optimization, brief_values
 from mdao_fowt.studies.outcome import FrontPoint, Outcome, Progress, columns
 
@@ -41,9 +43,7 @@ class FrontSearch(Optimization):
         self._rejected: list[Point] = []
         self._corrected = self._dropped = 0
         self._described = ""
-        self.observer(Progress("Preparing"))
-        with deferred_interrupt():
-            start = self._analyze(self.fast)
+        start = self._prepare()
         try:
             self._search("Searching")
             self._points = self._searched_front()
@@ -67,9 +67,11 @@ class FrontSearch(Optimization):
         """The knee, the ends, then points between."""
         costs = self._costs(self._points)
         chosen = [self._points[row] for row in spread(costs, self.study.confirm, by_compromise(costs)[:1])]
+        ahead = self.jobs.analyze_ahead([Request(point.evaluation.variables, self.exact, QUICK) for point in chosen])
         for number, point in enumerate(chosen, start=1):
             stage = f"Confirming {number} of {len(chosen)} with {self.exact}"
             self.observer(Progress(stage, number - 1, len(chosen), self._described))
+            next(ahead)
             self._confirm_point(point)
 
     def _confirm_point(self, point: Point) -> None:
@@ -89,14 +91,12 @@ class FrontSearch(Optimization):
         self._dropped += 1
 
     def _mend(self, point: Point, searched: Analysis, reported: Analysis) -> Evaluation | None:
-        self.bench.use_solver(self.fast)
         with deferred_interrupt() as checkpoint:
             self.driver.observer = lambda *_: checkpoint()
             return self.driver.mend(point.evaluation, self._offsets(searched, reported))
 
     def _solve(self, point: Point, solver: str | None) -> Analysis:
-        self.driver.place(point.evaluation.variables)
-        return self._analyze(solver)
+        return self._analyze(point.evaluation, solver)
 
     def _figures(self, point: Point) -> dict[str, float]:
         if point.confirmation:

@@ -6,32 +6,34 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 
+class _Hold:
+    def __init__(self, finishing: bool) -> None:
+        self._finishing, self._pending = finishing, 0
+
+    def __call__(self, *_: object) -> None:
+        self._pending += 1
+        if self._pending > 1:
+            self.checkpoint()
+
+    def checkpoint(self) -> None:
+        if self._pending and not self._finishing:
+            raise KeyboardInterrupt
+
+
 @contextmanager
 def deferred_interrupt(finishing: bool = False) -> Iterator[Callable[[], None]]:
     """Hold back a Ctrl-C until the block ends or calls the function that it is given. A second one acts at once.
 
-    A block that is `finishing` the run is about to stop anyway, and lets none through.
+    A block that is `finishing` the run is about to stop anyway, and lets none through. One inside another joins it.
     """
-    pending = 0
-
-    def hold(*_: object) -> None:
-        nonlocal pending
-        pending += 1
-        if pending > 1 and not finishing:
-            raise KeyboardInterrupt
-
-    def checkpoint() -> None:
-        if pending:
-            raise KeyboardInterrupt
-
+    hold, present = _Hold(finishing), signal.getsignal(signal.SIGINT)
     is_main = threading.current_thread() is threading.main_thread()
-    if not is_main or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
-        yield checkpoint
+    if not is_main or present is not signal.default_int_handler:
+        yield (present if is_main and isinstance(present, _Hold) else hold).checkpoint
         return
     signal.signal(signal.SIGINT, hold)
     try:
-        yield checkpoint
+        yield hold.checkpoint
     finally:
         signal.signal(signal.SIGINT, signal.default_int_handler)
-    if not finishing:
-        checkpoint()
+    hold.checkpoint()

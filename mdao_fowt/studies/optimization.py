@@ -1,13 +1,15 @@
 """Search with the fast solver, confirm the winner with the reporting one, and search on if it then fails."""
 
 from dataclasses import replace
-from typing import Any
+from functools import partial
+from typing import Any, cast
 
 import numpy as np
 
 from mdao_fowt.components.base import dotted
 from mdao_fowt.components.cables import QUICK, ROUTER
 from mdao_fowt.drivers import Evaluation, SearchDriver
+from mdao_fowt.drivers.base import LocalDriver
 from mdao_fowt.models.arrays import FloatArray
 from mdao_fowt.problem.sections.study import Optimize
 from mdao_fowt.problem.variables import VARIABLES
@@ -15,28 +17,33 @@ from mdao_fowt.results.wording import broken_limits, quantity
 from mdao_fowt.studies.analysis import Analysis, Workbench
 from mdao_fowt.studies.building import check_shape_is_free, constraint_name
 from mdao_fowt.studies.interrupts import deferred_interrupt
-from mdao_fowt.studies.outcome import Observer, Outcome, Progress, columns
+from mdao_fowt.studies.jobs import BenchJobs, Request
+from mdao_fowt.studies.journal import key_of
+from mdao_fowt.studies.outcome import Observer, Outcome, Progress, columns, ignore, tell_of_scouts
+from mdao_fowt.studies.parallel.scouting import Scout, scout_ahead
+from mdao_fowt.studies.parallel.workers import Workers
 
 MOST_CORRECTIONS = 3
 OVERSHOOT = 0.25  # of each correction: the solvers' difference itself shifts a little as the design moves
+SEARCHED = key_of("searched")  # the journal holds every start whole
 
 
 class Optimization:
     reserve = 0.15  # of the evaluations, kept for searching on after a correction
 
-    def __init__(self, bench: Workbench, study: Optimize, observer: Observer) -> None:
+    def __init__(self, bench: Workbench, study: Optimize, observer: Observer, workers: Workers) -> None:
         check_shape_is_free(bench.problem, study.variables)
-        self.bench, self.study, self.observer = bench, study, observer
+        self.bench, self.study, self.observer, self.workers = bench, study, observer, workers
+        self.jobs = BenchJobs(bench, workers)
         self.driver: SearchDriver = bench.model.driver
+        self.driver.solve_all = self.jobs.try_designs
         self.fast, self.exact = (bench.problem.values.get(name) for name in ("hydro.search", "hydro.kind"))
         self.router = bench.problem.values.get(ROUTER, QUICK)
         self.confirmers = [slow for fast, slow in ((self.fast, self.exact), (QUICK, self.router)) if slow != fast]
         self.driver.options["reserve"] = self.reserve if self.confirmers else 0.0
 
     def run(self) -> Outcome:
-        self.observer(Progress("Preparing"))
-        with deferred_interrupt():
-            start = self._analyze(self.fast)
+        start = self._prepare()
         try:
             self._search("Searching")
             searched, reported = self._confirm()
@@ -56,14 +63,23 @@ class Optimization:
         assert self.driver.best is not None
         return self.driver.best
 
-    def _analyze(self, solver: str | None, router: str = QUICK) -> Analysis:
-        self.bench.use_solver(solver)
-        self.bench.use_router(router)
-        return self.bench.analyze()
+    def _analyze(self, design: Evaluation | None, solver: str | None, router: str = QUICK) -> Analysis:
+        return self.jobs.analyze(Request(design.variables if design else {}, solver, router))
+
+    def _prepare(self) -> Analysis:
+        """Analyse the given design, and have the workers go through the starts side by side."""
+        self.observer(Progress("Preparing"))
+        with deferred_interrupt():
+            start = self._analyze(None, self.fast)
+        if isinstance(self.driver, LocalDriver) and not self.workers.knows(SEARCHED):
+            searches = (
+                partial(_scout, self.bench, self.study, index) for index in range(self.driver.options["starts"])
+            )
+            scouts = [Scout(search, self.workers.page) for search in searches]
+            list(scout_ahead(self.workers, scouts, partial(tell_of_scouts, self.observer)))
+        return start
 
     def _search(self, stage: str, offsets: dict[str, FloatArray] | None = None) -> None:
-        self.bench.use_solver(self.fast)
-        self.bench.use_router(QUICK)
         with deferred_interrupt() as checkpoint:
 
             def observe(_: Evaluation, best: Evaluation) -> None:
@@ -73,16 +89,17 @@ class Optimization:
             self.driver.observer = observe
             if offsets is None:
                 self.bench.model.run_driver()
+                self.workers.once(SEARCHED, lambda: True)
             else:
                 self.driver.refine(offsets)
 
     def _confirm(self) -> tuple[Analysis, Analysis]:
-        searched = self._analyze(self.fast)
+        searched = self._analyze(self._best, self.fast)
         if not self.confirmers:
             return searched, searched
         stage = f"Confirming with {' and '.join(map(str, self.confirmers))}"
         self.observer(Progress(stage, best=self._describe(self._best)))
-        return searched, self._analyze(self.exact, self.router)
+        return searched, self._analyze(self._best, self.exact, self.router)
 
     def _offsets(self, searched: Analysis, reported: Analysis) -> dict[str, FloatArray]:
         offsets = {}
@@ -102,8 +119,7 @@ class Optimization:
         return f"best {name} {quantity(best.objective, self.bench.problem.unit(name), digits=6)}"
 
     def _interrupted(self, start: Analysis) -> Outcome:
-        self.bench.place({dotted(name): value for name, value in self._best.variables.items()})
-        best = self._analyze(self.fast)
+        best = self._analyze(self._best, self.fast)
         unconfirmed = "" if self.fast == self.exact else f" Its figures are from {self.fast}, not {self.exact}."
         warning = f"Interrupted after {len(self.driver.history)} evaluations: this is the best design so far."
         return replace(self._outcome(start, best, best), status="interrupted", warnings=[warning + unconfirmed])
@@ -148,6 +164,11 @@ class Optimization:
         if self.driver.converged:
             return []
         return ["The search ran out of evaluations before it converged: raise study.driver.max_evaluations."]
+
+
+def _scout(bench: Workbench, study: Optimize, start: int, workers: Workers) -> None:
+    bench.reset()
+    cast(LocalDriver, Optimization(bench, study, ignore, workers).driver).run_start(start)
 
 
 def brief_values(analysis: Analysis) -> dict[str, Any]:

@@ -25,6 +25,14 @@ class Progress:
 Observer = Callable[[Progress], None]
 
 
+def ignore(_: Progress) -> None:
+    pass
+
+
+def tell_of_scouts(observer: Observer, evaluations: int) -> None:
+    observer(Progress("Searching in the workers", best=f"{evaluations:,} evaluations"))
+
+
 @dataclass(frozen=True)
 class FrontPoint:
     design: dict[str, Any]  # its variables

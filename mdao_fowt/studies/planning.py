@@ -7,6 +7,7 @@ from mdao_fowt.problem.model import Problem
 from mdao_fowt.problem.sections.study import Optimize, Screen, Sweep
 from mdao_fowt.problem.sweeps import files_read
 from mdao_fowt.studies.building import check_shape_is_free, check_study, choices_of
+from mdao_fowt.studies.parallel.pools import local_workers
 from mdao_fowt.studies.running import sampling_of
 from mdao_fowt.studies.screen import Screening
 from mdao_fowt.studies.sweep import checked_points
@@ -39,7 +40,14 @@ def describe_plan(problem: Problem) -> list[str]:
         lines += _optimization(problem, study)
     elif study is None:
         lines.append("Study: one analysis")
-    return lines + [f"warning: {notice}" for notice in problem.notices]
+    return lines + _workers(problem) + [f"warning: {notice}" for notice in problem.notices]
+
+
+def _workers(problem: Problem) -> list[str]:
+    study = problem.sections.study
+    if study and study.scheduler:
+        return [f"Workers: those of the Dask scheduler at {study.scheduler}, which this check does not contact"]
+    return [f"Workers: {local_workers(study.workers)} on this machine"] if study and study.workers else []
 
 
 def _derived_load_cases(problem: Problem) -> list[str]:

@@ -1,33 +1,34 @@
 """Running a problem's study from start to result folder."""
 
-import shutil
 from collections.abc import Callable
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from functools import partial
 from os import PathLike
 from pathlib import Path
 
-from threadpoolctl import threadpool_limits
-
+from mdao_fowt.errors import InputError
 from mdao_fowt.groups.lcoe import LCOEGroup
 from mdao_fowt.problem.loading import load
 from mdao_fowt.problem.model import Problem
-from mdao_fowt.problem.sections.study import Optimize, Screen, Sweep
+from mdao_fowt.problem.sections.study import Screen, Sweep
 from mdao_fowt.problem.sections.study_kinds import Sensitivity, Uncertainty
-from mdao_fowt.problem.sweeps import Point
-from mdao_fowt.results.folder import CASES, POINTS, claim_folder
+from mdao_fowt.results.folder import CASES, claim_folder, remove_checkpoint
 from mdao_fowt.results.result import Result
-from mdao_fowt.studies.analysis import Workbench
 from mdao_fowt.studies.building import check_study
-from mdao_fowt.studies.front import FrontSearch
 from mdao_fowt.studies.interrupts import deferred_interrupt
-from mdao_fowt.studies.optimization import Optimization
-from mdao_fowt.studies.outcome import Observer, Outcome, Progress, columns
+from mdao_fowt.studies.journal import Journal
+from mdao_fowt.studies.outcome import Observer, Outcome, Progress, ignore
+from mdao_fowt.studies.parallel.dispatch import Dispatcher
+from mdao_fowt.studies.parallel.pools import open_pool
+from mdao_fowt.studies.parallel.workers import Workers
+from mdao_fowt.studies.points import PointRunner
+from mdao_fowt.studies.resuming import finished_result, open_journal
 from mdao_fowt.studies.sampling import Sampling
 from mdao_fowt.studies.saving import result_of, save
 from mdao_fowt.studies.screen import Screening
 from mdao_fowt.studies.sensitivity import SensitivityStudy
-from mdao_fowt.studies.sweep import PointRunner, checked_points, run_sweep
+from mdao_fowt.studies.single import run_single
+from mdao_fowt.studies.sweep import checked_points, run_sweep
 from mdao_fowt.studies.uncertainty import UncertaintyStudy
 
 Folder = str | PathLike[str]
@@ -44,39 +45,50 @@ class Interrupted(KeyboardInterrupt):
 def analyze(problem: Problem | Folder) -> Result:
     """Evaluate the problem's design once, against its study's constraints but without searching. Writes nothing."""
     problem = _loaded(problem)
-    return result_of(problem, _run_once(problem, None, _ignore, search=False))
+    with closing(Journal()) as journal:
+        return result_of(problem, run_single(problem, None, ignore, Workers(journal), search=False))
 
 
-def run(problem: Problem | Folder, folder: Folder | None = None, *, overwrite: bool = False) -> Result:
+def run(
+    problem: Problem | Folder, folder: Folder | None = None, *, overwrite: bool = False, resume: bool = False
+) -> Result:
     """Run the problem's study, or one analysis if it has none, and write the result folder.
 
-    The default folder is `results/NAME`, numbered if taken. One that holds anything is refused without `overwrite`.
+    The default folder is `results/NAME`, numbered if taken. One that holds anything is refused without `overwrite`,
+    or `resume`, which goes on with a run of the same problem that was stopped there.
     A search that finds nothing feasible is a result, not an error: see `Result.feasible`.
     """
-    return execute(_loaded(problem), folder, overwrite, _ignore)
+    return execute(_loaded(problem), folder, overwrite, ignore, resume=resume)
 
 
 def execute(
-    problem: Problem, folder: Folder | None, overwrite: bool, observer: Observer, search: bool = True
+    problem: Problem,
+    folder: Folder | None,
+    overwrite: bool,
+    observer: Observer,
+    search: bool = True,
+    resume: bool = False,
 ) -> Result:
     """`run`, telling an observer of its progress. Without `search` it is one analysis, whatever the study."""
-    run_series, sampling = (_series(problem), sampling_of(problem)) if search else (None, None)
-    check_study(problem, LCOEGroup(problem))
+    if overwrite and resume:
+        raise InputError("give --overwrite to start afresh or --resume to go on, but not both")
     with ExitStack() as stack:
-        target = stack.enter_context(claim_folder(folder, problem.name, overwrite))
-        if run_series:
-            outcome = run_series(partial(_run_point, target.staging), observer)
-            if "search" in outcome.summary:
-                reported = (outcome.summary.get("sweep") or outcome.summary["screen"])["reported"]
-                shutil.copy(target.staging / POINTS / str(reported) / CASES, target.staging)
-            else:
-                _run_once(outcome.problem, target.staging / CASES, _ignore, search=False)
-        else:
-            outcome = _run_once(problem, target.staging / CASES, observer, search)
-            outcome = sampling.run(outcome, observer) if sampling else outcome
+        # The workers come first, so that they start up while the points are checked.
+        pool = open_pool(problem) if search else None
+        dispatcher = Dispatcher(stack.enter_context(closing(pool))) if pool else None
+        study = _checked_study(problem, search)
+        claim = stack.enter_context(claim_folder(folder, problem.name, overwrite, resume))
+        if resume and (result := finished_result(problem, claim.path)):
+            return result
+        journal = stack.enter_context(open_journal(problem, claim.path, resume) if search else closing(Journal()))
+        outcome = study(Workers(journal, dispatcher), claim.staging, observer)
         observer(Progress("Writing the report"))
         with deferred_interrupt(finishing=True):
-            result = save(problem, outcome, target)
+            result = save(problem, outcome, claim)
+            claim.publish()
+            journal.close()
+            if result.status != "interrupted":
+                remove_checkpoint(claim.path)
             stack.close()
     if result.status == "interrupted":
         raise Interrupted(result)
@@ -91,43 +103,26 @@ def sampling_of(problem: Problem) -> Sampling | None:
     return UncertaintyStudy(problem, study) if isinstance(study, Uncertainty) else None
 
 
+def _checked_study(problem: Problem, search: bool) -> Callable[[Workers, Path, Observer], Outcome]:
+    """What is to run in a folder. All its points or samples are checked before it begins."""
+    series, sampling = (_series(problem), sampling_of(problem)) if search else (None, None)
+    check_study(problem, LCOEGroup(problem))
+
+    def study(workers: Workers, folder: Path, observer: Observer) -> Outcome:
+        if series:
+            return series(PointRunner(problem, workers, folder), observer)
+        outcome = run_single(problem, folder / CASES, observer, workers, search)
+        return sampling.run(outcome, observer, workers) if sampling else outcome
+
+    return study
+
+
 def _series(problem: Problem) -> Callable[[PointRunner, Observer], Outcome] | None:
-    """A sweep or a screen, with all its points checked."""
     study = problem.sections.study
     if isinstance(study, Sweep):
         return partial(run_sweep, study, checked_points(problem, study))
     return Screening(problem, study).run if isinstance(study, Screen) else None
 
 
-def _run_point(folder: Path, point: Point, observer: Observer, search: bool) -> Outcome:
-    """A search gets a result folder of its own inside the study's."""
-    if not search:
-        return _run_once(point.problem, None, observer, search=False)
-    with claim_folder(folder / POINTS / str(point.number), "", False) as inner:
-        outcome = _run_once(point.problem, inner.staging / CASES, observer)
-        save(point.problem, outcome, inner, folder)
-    return outcome
-
-
-def _run_once(problem: Problem, cases: Path | None, observer: Observer, search: bool = True) -> Outcome:
-    study = problem.sections.study
-    # The matrices are small, so more threads only wait for each other, and one thread repeats to the last digit.
-    with Workbench(problem, cases) as bench, threadpool_limits(1, "blas"):
-        if search and isinstance(study, Optimize):
-            outcome = (FrontSearch if len(study.goals) > 1 else Optimization)(bench, study, observer).run()
-        else:
-            observer(Progress("Analysing"))
-            bench.watch(lambda stage, done, total: observer(Progress(stage, done, total)))
-            analysis = bench.analyze()
-            row = {"evaluation": 1, **columns(analysis.values, analysis.brief_outputs), "feasible": analysis.feasible}
-            outcome = Outcome("completed", problem, analysis, [row], 1)
-        bench.record_final()
-    return outcome
-
-
 def _loaded(problem: Problem | Folder) -> Problem:
     return problem if isinstance(problem, Problem) else load(problem)
-
-
-def _ignore(_: Progress) -> None:
-    pass

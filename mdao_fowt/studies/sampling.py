@@ -15,13 +15,17 @@ from mdao_fowt.groups.lcoe import LCOEGroup
 from mdao_fowt.models.arrays import FloatArray
 from mdao_fowt.problem.factors import Factor, factors_of
 from mdao_fowt.problem.model import Problem
+from mdao_fowt.problem.parcels import Parcel
 from mdao_fowt.problem.sections.study_kinds import Sensitivity, Uncertainty
 from mdao_fowt.problem.sweeps import Changes, variant_of
 from mdao_fowt.studies.building import check_shape_is_free, check_study
 from mdao_fowt.studies.evaluator import Evaluator, Response, Sample
 from mdao_fowt.studies.interrupts import deferred_interrupt
+from mdao_fowt.studies.journal import key_of
 from mdao_fowt.studies.outcome import USUAL_OBJECTIVES, Observer, Outcome, Progress, columns
-from mdao_fowt.studies.sweep import swept_cell
+from mdao_fowt.studies.parallel.dispatch import Job
+from mdao_fowt.studies.parallel.workers import Workers
+from mdao_fowt.studies.verdicts import swept_cell
 
 STAGES = {  # as history.csv names them, and in words
     "given": "Solving the given design",
@@ -58,21 +62,26 @@ class Sampling:
     def statistics(self, output: int) -> dict[str, Any]:
         raise NotImplementedError
 
-    def run(self, given: Outcome, observer: Observer) -> Outcome:
+    def run(self, given: Outcome, observer: Observer, workers: Workers) -> Outcome:
         """The outcome of the given design's analysis, with the samples and their statistics."""
-        evaluator = Evaluator(self.problem, self.outputs, self._quick_choices())
+        evaluator = Evaluator(Parcel(self.problem), self.outputs, self._quick_choices())
+        direct: dict[str, Factor] = {}
         with suppress(KeyboardInterrupt), threadpool_limits(1, "blas"), deferred_interrupt() as checkpoint:
-            for factor in self.factors if self._ends else ():
+            drawn = [(factor, self._ends[factor.key]) for factor in self.factors if factor.key in self._ends]
+            admitted = workers.map(Job(evaluator.admits), drawn, [key_of("admits", factor.key) for factor, _ in drawn])
+            for factor, _ in drawn:
                 observer(Progress("Checking the inputs"))
-                evaluator.admit(factor, self._ends[factor.key])
+                if next(admitted):
+                    direct[factor.key] = factor
                 checkpoint()
-            for response in evaluator.evaluate(self.samples):
-                self.responses.append(response)
+            job = Job(replace(evaluator, direct=direct).evaluate)
+            for fields in workers.map(job, self.samples, [key_of("sample", row) for row in range(len(self.samples))]):
+                self.responses.append(Response(*fields))
                 done = len(self.responses)
                 observer(Progress(STAGES[self.samples[done - 1].stage], done, len(self.samples)))
                 checkpoint()
         with deferred_interrupt(finishing=True):
-            return self._outcome(given, [key for key in self._ends if key not in evaluator.direct])
+            return self._outcome(given, [key for key in self._ends if key not in direct])
 
     def values(self, output: int, stage: str, name: str = "") -> FloatArray:
         """An output at those samples, with NaN for any that failed or was not reached."""

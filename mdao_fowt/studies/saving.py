@@ -1,12 +1,7 @@
 """From a study's outcome to a result, and to the files of its folder."""
 
-import hashlib
-import os
-import platform
-import shutil
 import warnings
 from collections.abc import Iterator
-from importlib import metadata
 from pathlib import Path
 from typing import Any
 
@@ -18,16 +13,17 @@ from mdao_fowt.components.cables import ROUTER
 from mdao_fowt.errors import InputError
 from mdao_fowt.problem.loading import load
 from mdao_fowt.problem.model import Problem
+from mdao_fowt.problem.parcels import contents_of
 from mdao_fowt.problem.sections.study import Optimize
-from mdao_fowt.problem.sweeps import files_read, varied_files, with_paths
+from mdao_fowt.problem.sweeps import varied_files, with_paths
 from mdao_fowt.problem.writing import problem_text
 from mdao_fowt.results import folder as files
 from mdao_fowt.results.report import render_report
 from mdao_fowt.results.result import FORMAT, Result, jsonable, write_result
+from mdao_fowt.results.whole import write_whole, writing_whole
 from mdao_fowt.studies.building import build
 from mdao_fowt.studies.outcome import Outcome
-
-PACKAGES = ("mdao-fowt", "openmdao", "capytaine", "numpy", "scipy", "numba", "pymoo", "cma")
+from mdao_fowt.studies.provenance import provenance
 
 
 def result_of(problem: Problem, outcome: Outcome, folder: Path | None = None) -> Result:
@@ -48,7 +44,7 @@ def result_of(problem: Problem, outcome: Outcome, folder: Path | None = None) ->
         "constraints": reported.constraints,
         "warnings": list(dict.fromkeys(outcome.warnings + reported.warnings)),
         **outcome.summary,
-        "provenance": _provenance(problem, outcome.problem),
+        "provenance": provenance(problem, outcome.problem),
     }
     details, history = jsonable(reported.details | outcome.details), pd.DataFrame(outcome.history)
     front = pd.DataFrame([point.row for point in outcome.front]) if outcome.front else None
@@ -72,20 +68,19 @@ def save(problem: Problem, outcome: Outcome, claim: files.Claim, data: Path | No
         up = "../" * (name.count("/") + (2 if data else 0))
         paths = {address: up + path for address, path in paths.items()}
         varied = {text: up + _keep(members, data or claim.staging) for text, members in varied_files(source).items()}
-        (claim.staging / name).parent.mkdir(exist_ok=True)
         text = f"{files.SIGNATURE}: {what}.\n{problem_text(source, paths, with_paths(source, varied) | changes)}"
-        (claim.staging / name).write_text(text, encoding="utf-8")
+        write_whole(claim.staging / name, text)
     write_n2(outcome.problem, claim.staging / files.N2)
-    (claim.staging / files.REPORT).write_text(render_report(result), encoding="utf-8")
+    write_whole(claim.staging / files.REPORT, render_report(result))
     write_result(result, claim.staging)
     return result
 
 
 def write_n2(problem: Problem, path: Path) -> None:
     """The diagram of the model's structure. It runs nothing, so it shows no values."""
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), writing_whole(path) as draft:
         warnings.simplefilter("ignore", om.OpenMDAOWarning)
-        om.n2(build(problem), outfile=str(path), show_browser=False, display_in_notebook=False, values=False)
+        om.n2(build(problem), outfile=str(draft), show_browser=False, display_in_notebook=False, values=False)
 
 
 def _front_files(outcome: Outcome) -> Iterator[tuple[str, Problem, dict[str, Any], str]]:
@@ -116,33 +111,9 @@ def _design_variables(outcome: Outcome) -> list[dict[str, Any]]:
     return [{"name": name, **allowed.model_dump(exclude_none=True)} for name, allowed in study.variables.items()]
 
 
-def _provenance(problem: Problem, reported: Problem) -> dict[str, Any]:
-    data: dict[str, str] = {}
-    for file in (*files_read(problem), *reported.all_files):
-        if data.setdefault(file.name, digest := _digest(file.read_bytes())) != digest:  # a namesake in another folder
-            data[f"{file.resolve().parent.name}/{file.name}"] = digest
-    text = problem_text(problem, {address: file.name for address, file in problem.files.items()})
-    seeded = getattr(reported.sections.study, "driver", reported.sections.study)
-    return {
-        "versions": {"python": platform.python_version()} | {name: metadata.version(name) for name in PACKAGES},
-        "seed": getattr(seeded, "seed", None),
-        "hashes": {"problem": _digest(text.encode()), **data},
-    }
-
-
 def _keep(members: tuple[Path, ...], folder: Path) -> str:
-    """Copy a data file and its companions to a place that follows their content, and give the first one's path."""
-    content = b"".join(file.read_bytes() for file in members)
-    place = f"{files.INPUTS}/{_digest(content)[:12]}"
-    # Files that include one another keep their layout, as far up as any way between them goes.
-    turns = [way for file in members for way in (file.parent, *(up for up in file.parents if up.name == ".."))]
-    root = os.path.commonpath([os.path.normpath(way) for way in turns])
-    names = [Path(os.path.relpath(file, root)).as_posix() for file in members]
-    for file, name in zip(members, names, strict=True):
-        (folder / place / name).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(file, folder / place / name)
-    return f"{place}/{names[0]}"
-
-
-def _digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
+    """Copy a data file and its companions into the folder, and give the first one's path there."""
+    contents = contents_of(members)
+    for name, content in contents.items():
+        write_whole(folder / files.INPUTS / name, content)
+    return f"{files.INPUTS}/{next(iter(contents))}"

@@ -12,7 +12,9 @@ from mdao_fowt.problem.sweeps import screen_points
 from mdao_fowt.results.result import Status
 from mdao_fowt.studies.building import check_shape_is_free, check_study
 from mdao_fowt.studies.outcome import USUAL_OBJECTIVES, Observer, Outcome
-from mdao_fowt.studies.sweep import PointRunner, Series, swept_cell
+from mdao_fowt.studies.points import PointRunner
+from mdao_fowt.studies.series import Series
+from mdao_fowt.studies.verdicts import swept_cell
 
 MOST_DESCRIBED = 20  # excluded sites
 
@@ -47,20 +49,20 @@ class Screening:
             *([f"and {len(excluded) - MOST_DESCRIBED} more"] if len(excluded) > MOST_DESCRIBED else []),
         ]
 
-    def run(self, run_point: PointRunner, observer: Observer) -> Outcome:
+    def run(self, runner: PointRunner, observer: Observer) -> Outcome:
         """Reports the best optimised site, unless only the given design is feasible anywhere."""
-        ranking, searches = (Series(self.screen, run_point, observer, search) for search in (False, True))
+        ranking, searches = (Series(self.screen, runner, observer, search) for search in (False, True))
         ranking.run(self.points, "Ranking site")
-        ranked = [point for point in self.points if point.number in ranking.ranks]
-        ranked.sort(key=lambda point: ranking.ranks[point.number])
+        ranked = [point for point in self.points if point.number in ranking.verdicts]
+        ranked.sort(key=lambda point: ranking.verdicts[point.number].rank)
         if self.screen.study and not ranking.interrupted:
             try:
                 searches.run(ranked[: self.screen.best], "Optimising site")
             except KeyboardInterrupt:
                 searches.interrupted = True
-        winner = min((each for each in (searches, ranking) if each.best), key=lambda each: each.ranks[each.chosen][0])
-        best = winner.best
-        assert best is not None
+        winner = min((each for each in (searches, ranking) if each.best), key=lambda each: each.leader.rank[0])
+        assert winner.best is not None
+        best = winner.report()
         ranks = {point.number: rank for rank, point in enumerate(ranked, start=1)}
         sites = [self._site(row + 1, ranks, ranking, searches) for row in range(len(self.screen.candidates))]
         status: Status = "completed" if best.reported.feasible else "infeasible"
@@ -70,7 +72,7 @@ class Screening:
         ]
         if ranking.interrupted or searches.interrupted:
             status = "interrupted"
-            done = f"{len(ranked)} of {len(self.points)} sites ranked and {len(searches.rows)} searched"
+            done = f"{len(ranked)} of {len(self.points)} sites ranked and {len(searches.verdicts)} searched"
             warnings.insert(0, f"Interrupted with {done}.")
         return replace(
             best,
@@ -78,24 +80,24 @@ class Screening:
             history=[self._row(site, ranking, searches) for site in sites],
             evaluations=ranking.evaluations + searches.evaluations,
             warnings=warnings + best.warnings + list(self.problem.notices),
-            summary=best.summary | {"screen": {"reported": winner.chosen, "sites": sites}},
+            summary=best.summary | {"screen": {"reported": winner.best.number, "sites": sites}},
         )
 
     def _name(self, number: int) -> str:
         return self.screen.candidates[number - 1].name
 
     def _site(self, number: int, ranks: dict[int, int], ranking: Series, searches: Series) -> dict[str, Any]:
-        last = searches if number in searches.rows else ranking
-        reached = "optimized" if last is searches else "ranked" if number in ranks else "pending"
+        before, after = ranking.verdicts.get(number), searches.verdicts.get(number)
+        last, reached = after or before, "optimized" if after else "ranked" if before else "pending"
         return {
             "point": number,
             "name": self._name(number),
             "stage": "excluded" if number in self.reasons else reached,
-            "reason": self.reasons.get(number) or last.blocks.get(number, ""),
+            "reason": last.block if last else self.reasons.get(number, ""),
             "rank": ranks.get(number),
-            "before": ranking.values.get(number),
-            "after": searches.values.get(number),
-            "feasible": number in last.rows and number not in last.blocks,
+            "before": before.value if before else None,
+            "after": after.value if after else None,
+            "feasible": last is not None and not last.block,
         }
 
     def _row(self, site: dict[str, Any], ranking: Series, searches: Series) -> dict[str, Any]:
@@ -104,6 +106,6 @@ class Screening:
         given = self.screen.candidates[number - 1]
         settings = {key: swept_cell(key, value, None) for key, value in given.changes.items()}
         attributes = {f"attributes.{name}": value for name, value in given.attributes.items()}
-        figures = searches.rows.get(number) or ranking.rows.get(number, {"failure": ""})
-        evaluations = sum(each.rows[number]["evaluations"] for each in (ranking, searches) if number in each.rows)
-        return site | settings | attributes | figures | {"evaluations": evaluations}
+        rows = [each.verdicts[number].row for each in (ranking, searches) if number in each.verdicts]
+        figures = rows[-1] if rows else {"failure": ""}
+        return site | settings | attributes | figures | {"evaluations": sum(row["evaluations"] for row in rows)}

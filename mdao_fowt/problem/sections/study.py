@@ -106,6 +106,13 @@ class Range(Allowed):
 class Naming(Section):
     """A study, whose `variables` and `constraints` are keyed by the names of other keys and outputs."""
 
+    workers: Annotated[
+        int | None, Key(None, "Processes that share the evaluations; default 1", least=1, most=100_000, whole=True)
+    ] = None
+    scheduler: Annotated[
+        str | None, Text("Address of a Dask scheduler, whose workers are used instead"), Field(min_length=1)
+    ] = None
+
     @field_validator("variables", "constraints", mode="before", check_fields=False)
     @classmethod
     def _without_removed(cls, entries: Any) -> Any:

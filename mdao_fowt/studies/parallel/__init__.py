@@ -1,0 +1,1 @@
+"""Spreading a study's evaluations over local processes or a Dask cluster."""
