@@ -9,9 +9,16 @@ from typing import Any
 import numpy as np
 
 from mdao_fowt.errors import InputError
+from mdao_fowt.formats.files import (
+    MOST_BYTES,
+    NETCDF,
+    PARQUET,
+    netcdf_dataset,
+    signature,
+)
 from mdao_fowt.formats.layouts import EAST, LATITUDE, LONGITUDE, NORTH, looks_like_degrees, read_positions
 from mdao_fowt.formats.numbers import CellError, parse_numbers
-from mdao_fowt.formats.tables import MOST_BYTES, Table, make_column, read_table
+from mdao_fowt.formats.tables import Table, make_column, read_table
 from mdao_fowt.formats.text import read_text
 from mdao_fowt.formats.windio.plant import read_soundings
 from mdao_fowt.formats.windio.tree import is_windio, read_tree
@@ -25,8 +32,8 @@ GREATEST_RELIEF = 11_100.0  # m
 _UP = r"\w*(elevation|altitude|topo|height)\w*|elev"
 _DOWN = r"\w*depth\w*"
 VERTICAL = rf"{_UP}|{_DOWN}|z|bathy\w*|band1"
-NETCDF = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF")
-ESRI_KEY = re.compile(
+_ESRI, _MOORPY = "ESRI ASCII", "MoorPy grid"
+_ESRI_KEY = re.compile(
     r"\s*(ncols|nrows|[xy]llcorner|[xy]llcenter|cellsize|dx|dy|nodata_value)[ \t]+(\S+)", re.IGNORECASE
 )
 
@@ -49,7 +56,7 @@ def read_bathymetry(path: Path, positive: str | None = None, notice: Callable[[s
     z = np.where((np.abs(relief.z) > GREATEST_RELIEF) | np.isin(relief.z, NO_DATA), np.nan, relief.z)
     if np.isnan(z).all():
         raise InputError(f"{path}: holds no depths, only marks of missing data")
-    positive = positive or relief.positive or _direction(path, relief.name, z, notice)
+    positive = positive or relief.positive or _positive_direction(path, relief.name, z, notice)
     x, y, depths = relief.x, relief.y, -z if positive == "up" else z
     if relief.in_degrees and np.abs(y).max() > 90:
         raise InputError(f"{path}: has a latitude of {np.abs(y).max():g} degrees; are its columns swapped?")
@@ -62,26 +69,29 @@ def read_bathymetry(path: Path, positive: str | None = None, notice: Callable[[s
     return Bathymetry(np.sort(x), np.sort(y), depths[np.ix_(np.argsort(y), np.argsort(x))], relief.in_degrees)
 
 
+def grid_format(text: str) -> str | None:
+    """The name of the format of grid that begins so, if any."""
+    if _ESRI_KEY.match(text):
+        return _ESRI
+    return _MOORPY if re.search(r"(?im)^\s*nGridX\b", text[:1000]) else None
+
+
 def _read(path: Path) -> _Relief:
-    with path.open("rb") as file:
-        signature = file.read(4)
-    if signature in NETCDF:
+    if (mark := signature(path)) in NETCDF:
         return _read_netcdf(path)
     if is_windio(path):
         found = read_soundings(read_tree(path))
         return _read_netcdf(found) if isinstance(found, Path) else _Relief(*found, "depth", "down")
-    if signature in (b"II*\0", b"MM\0*"):
+    if mark in (b"II*\0", b"MM\0*"):
         raise InputError(f"{path}: a GeoTIFF; save the bathymetry as ESRI ASCII, NetCDF or XYZ")
-    if signature != b"PAR1" and path.stat().st_size <= MOST_BYTES:
+    if mark != PARQUET and path.stat().st_size <= MOST_BYTES:
         text = read_text(path)
-        if ESRI_KEY.match(text):
-            return _read_esri(path, text)
-        if re.search(r"(?im)^\s*nGridX\b", text[:1000]):
-            return _read_moorpy(path, text)
+        if grid := grid_format(text):
+            return (_read_esri if grid == _ESRI else _read_moorpy)(path, text)
     return _read_xyz(read_table(path, unnamed=("x", "y", "z")))
 
 
-def _direction(path: Path, name: str, z: FloatArray, notice: Callable[[str], None] | None) -> str:
+def _positive_direction(path: Path, name: str, z: FloatArray, notice: Callable[[str], None] | None) -> str:
     below, above = np.count_nonzero(z < 0), np.count_nonzero(z > 0)
     if re.fullmatch(_UP, name) or below > above:
         return "up"
@@ -134,7 +144,7 @@ def _numbers(path: Path, text: str, start: int, count: int) -> FloatArray:
 
 def _read_esri(path: Path, text: str) -> _Relief:
     header, start = {}, 0
-    while match := ESRI_KEY.match(text, start):
+    while match := _ESRI_KEY.match(text, start):
         try:
             header[match[1].lower()], start = float(match[2].replace(",", ".")), match.end()
         except ValueError:
@@ -161,15 +171,8 @@ def _read_moorpy(path: Path, text: str) -> _Relief:
 
 
 def _read_netcdf(path: Path) -> _Relief:
-    import xarray
-
-    try:
-        with xarray.open_dataset(path, engine="netcdf4", decode_times=False, decode_timedelta=False) as dataset:
-            return _relief_in(path, dataset.squeeze())
-    except InputError:
-        raise
-    except (OSError, ValueError, RuntimeError) as error:
-        raise InputError(f"{path}: a damaged NetCDF file: {str(error)[:200]}") from None
+    with netcdf_dataset(path, decode_times=False) as dataset:
+        return _relief_in(path, dataset.squeeze())
 
 
 def _relief_in(path: Path, dataset: Any) -> _Relief:

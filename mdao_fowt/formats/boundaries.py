@@ -13,6 +13,9 @@ from typing import Any
 import numpy as np
 
 from mdao_fowt.errors import InputError, suggestion
+from mdao_fowt.formats.files import (
+    signature,
+)
 from mdao_fowt.formats.layouts import looks_like_degrees
 from mdao_fowt.formats.text import read_text
 from mdao_fowt.models.arrays import FloatArray
@@ -47,7 +50,7 @@ class Layer:
         """What picks each feature: the first property that tells all apart, a name if it can be, or its number."""
         for key in sorted(self.features[0].properties, key=lambda key: "name" not in key.lower()):
             names = [feature.properties.get(key, "") for feature in self.features]
-            if all(names) and len(set(map(_plain, names))) == len(names):
+            if all(names) and len(set(map(_folded, names))) == len(names):
                 return list(names)
         return [feature.number for feature in self.features]
 
@@ -57,12 +60,14 @@ class Layer:
     def pick(self, wanted: object) -> list[Feature]:
         """By number, by the value of any property, or by a mapping of properties to values."""
         if isinstance(wanted, Mapping):
-            pairs = {(_plain(key), _plain(value)) for key, value in wanted.items()}
-            found = [f for f in self.features if pairs <= {(_plain(k), _plain(v)) for k, v in f.properties.items()}]
+            pairs = {(_folded(key), _folded(value)) for key, value in wanted.items()}
+            found = [f for f in self.features if pairs <= {(_folded(k), _folded(v)) for k, v in f.properties.items()}]
         elif isinstance(wanted, int):
             found = [feature for feature in self.features if feature.number == wanted]
         else:
-            found = [feature for feature in self.features if _plain(wanted) in map(_plain, feature.properties.values())]
+            found = [
+                feature for feature in self.features if _folded(wanted) in map(_folded, feature.properties.values())
+            ]
         if not found:
             hint = suggestion(str(wanted), map(str, self.names())) or f"; there are {self.listed()}"
             raise InputError(f"{self.path}: has no area {wanted!r}{hint}")
@@ -106,13 +111,12 @@ def read_layer(path: Path) -> Layer:
     return Layer(path, areas, len(features), crs, files)
 
 
-def _plain(value: object) -> str:
+def _folded(value: object) -> str:
     return " ".join(str(value).casefold().split())
 
 
 def _is_shapefile(path: Path) -> bool:
-    with path.open("rb") as file:
-        return file.read(4) == _SHAPEFILE_CODE
+    return signature(path) == _SHAPEFILE_CODE
 
 
 def _is_json(path: Path) -> bool:

@@ -14,7 +14,6 @@ from mdao_fowt.formats.tables import Table, make_column
 from mdao_fowt.models.arrays import FloatArray
 from mdao_fowt.models.farm.record import TimeArray
 
-SIGNATURES = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF")
 MOST_TIMES, MOST_POINTS = 10_000_000, 10_000_000
 _WIND, _WAVES = r"[uv]\d+", r"swh|mwp|pp1d|mp2|mwd"
 # ECMWF's mean period is that of the spectrum's moment of order -1, which is the energy period.

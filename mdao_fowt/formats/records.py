@@ -9,9 +9,15 @@ import numpy as np
 
 from mdao_fowt.formats import era5, stations
 from mdao_fowt.formats.delimited import read_head
+from mdao_fowt.formats.files import (
+    NETCDF,
+    PARQUET,
+    file_version,
+    signature,
+)
 from mdao_fowt.formats.layouts import LATITUDE, LONGITUDE
 from mdao_fowt.formats.positions import Position, stated_position
-from mdao_fowt.formats.tables import Column, Table, file_version, make_column, read_table
+from mdao_fowt.formats.tables import Column, Table, make_column, read_table
 from mdao_fowt.formats.times import Clock, has_times, read_times, time_columns
 from mdao_fowt.formats.weather import FASTEST_WIND, SPEED
 
@@ -38,15 +44,13 @@ def read_record(path: Path, site: Position | None = None, clock: Clock = _UNSAID
 
 @lru_cache(maxsize=8)
 def _read_record(path: Path, version: tuple[int, ...], site: Position | None, clock: Clock) -> RecordFile:
-    with path.open("rb") as file:
-        signature = file.read(4)
-    if signature in era5.SIGNATURES:
+    if (mark := signature(path)) in NETCDF:
         table, position, notices = era5.read_point(path, site)
         found = RecordFile(table, "ERA5 NetCDF", position, notices)
-    elif signature == b"PAR1":
+    elif mark == PARQUET:
         found = RecordFile(read_table(path), "Parquet")
     else:
-        found = _from_rows(path, "Excel" if signature.startswith(b"PK") else "CSV", clock)
+        found = _from_rows(path, "Excel" if mark.startswith(b"PK") else "CSV", clock)
     if not has_times(found.table):
         return found
     table = _with_speeds(era5.with_plain_names(found.table))

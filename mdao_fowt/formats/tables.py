@@ -14,12 +14,19 @@ from numpy.typing import NDArray
 from mdao_fowt import units
 from mdao_fowt.errors import InputError, suggestion
 from mdao_fowt.formats.delimited import read_delimited
+from mdao_fowt.formats.files import (
+    MOST_BYTES,
+    PARQUET,
+    ZIP,
+    check_size,
+    file_version,
+    signature,
+)
 from mdao_fowt.formats.numbers import CellError, decimal_marks, parse_numbers
 from mdao_fowt.formats.text import encoding_notice
 from mdao_fowt.formats.workbooks import read_sheet
 from mdao_fowt.models.arrays import FloatArray
 
-MOST_BYTES = 500_000_000
 _SAMPLE = 2000  # cells of each column in which the decimal mark is sought
 _HEIGHT = re.compile(r"(?:\bat |@ ?)?(?<![\d.])(\d+(?:\.\d+)?) ?m\b(?! ?/| s\b| per\b)")
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
@@ -157,17 +164,9 @@ def read_table(path: Path, unnamed: tuple[str, ...] = (), known: str = "") -> Ta
     return _read_table(path, file_version(path), unnamed, known)
 
 
-def file_version(path: Path) -> tuple[int, ...]:
-    """What changes when the file does."""
-    status = path.stat()
-    return status.st_dev, status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
-
-
 def reading_notices(path: Path) -> list[str]:
     """What had to be assumed to read a file: its code page, or its sheet."""
-    with path.open("rb") as file:
-        signature = file.read(4)
-    if signature != b"PK\x03\x04":
+    if signature(path) != ZIP:
         return [notice] if path.stat().st_size <= MOST_BYTES and (notice := encoding_notice(path)) else []
     try:
         first, *others = map(repr, read_sheet(path)[1])
@@ -180,11 +179,8 @@ def reading_notices(path: Path) -> list[str]:
 
 @lru_cache(maxsize=8)
 def _read_table(path: Path, version: tuple[int, ...], unnamed: tuple[str, ...], known: str) -> Table:
-    if path.stat().st_size > MOST_BYTES:
-        raise InputError(f"{path}: larger than the limit of {MOST_BYTES // 10**6} MB")
-    with path.open("rb") as file:
-        signature = file.read(4)
-    if signature == b"PAR1":
+    check_size(path)
+    if signature(path) == PARQUET:
         return _read_parquet(path)
     cells = read_delimited(path, unnamed, known)
     return Table(path, tuple(map(make_column, cells.headers, cells.columns)), cells.lines, cells.separator)

@@ -8,8 +8,11 @@ from itertools import islice
 from pathlib import Path
 
 from mdao_fowt.errors import InputError
+from mdao_fowt.formats.files import (
+    check_size,
+)
 
-MOST_BYTES = 500_000_000
+HEAD = 20_000  # characters within which a format shows itself
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -30,8 +33,7 @@ _UNASSIGNED = re.compile(rb"[\x81\x8d\x8f\x90\x9d]")
 def read_text(path: Path) -> str:
     """The file's text with plain line ends: as its byte-order mark says, or else UTF-8, or else a Windows code page."""
     try:
-        if path.stat().st_size > MOST_BYTES:
-            raise InputError(f"{path}: larger than the limit of {MOST_BYTES // 10**6} MB")
+        check_size(path)
         content = path.read_bytes()
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}") from None
@@ -43,6 +45,14 @@ def read_text(path: Path) -> str:
         if "\0" not in text:
             return text.replace("\r\n", "\n").replace("\r", "\n")
     raise InputError(f"{path}: not a text file, or one in an unknown encoding; save it as UTF-8")
+
+
+def text_head(path: Path) -> str:
+    """The start of the text, by which a format is known. Empty for a file that is no text, such as a workbook."""
+    try:
+        return read_text(path)[:HEAD]
+    except InputError:
+        return ""
 
 
 def encoding_notice(path: Path) -> str | None:

@@ -9,11 +9,11 @@ import numpy as np
 
 from mdao_fowt.errors import InputError
 from mdao_fowt.formats.tables import Table, read_table
-from mdao_fowt.formats.text import read_text
+from mdao_fowt.formats.text import text_head
 from mdao_fowt.formats.turbines import read_turbine
 from mdao_fowt.formats.wasp_turbines import is_generator, read_generator
+from mdao_fowt.models.farm.turbine import STANDARD_AIR_DENSITY
 
-STANDARD_AIR = 1.225  # kg/m³, for which curves are published
 _SPECIFIED = {"diameter": "rotor_diameter", "hub_height": "hub_height", "rated_power": "rated_power"}
 _NEWTONS = {"n": 1.0, "kn": 1e3, "mn": 1e6}
 
@@ -29,9 +29,9 @@ def is_specification(head: str) -> bool:
     return all(re.search(rf"(?m)^{key} *:", head) for key in ("power_curve_file", "rotor_diameter"))
 
 
-def read_turbine_file(path: Path, air_density: float = STANDARD_AIR) -> TurbineFile:
+def read_turbine_file(path: Path, air_density: float = STANDARD_AIR_DENSITY) -> TurbineFile:
     """Of a table and its specification, `path` may be either."""
-    head = _head(path)
+    head = text_head(path)
     if is_generator(head):
         generator = read_generator(path, air_density)
         return TurbineFile(generator.keys, generator.warnings)
@@ -43,16 +43,9 @@ def read_turbine_file(path: Path, air_density: float = STANDARD_AIR) -> TurbineF
     return TurbineFile(keys, tuple(_thrust_doubts(read_table(curves), keys)), others)
 
 
-def _head(path: Path) -> str:
-    try:
-        return read_text(path)[:20_000]
-    except InputError:  # a workbook, say
-        return ""
-
-
 def _entry(path: Path, key: str) -> str:
     """The specification is a flat list of keys, of which few are wanted."""
-    found = re.search(rf"(?m)^{key} *:([^#\n]*)", _head(path))
+    found = re.search(rf"(?m)^{key} *:([^#\n]*)", text_head(path))
     return found[1].strip().strip("'\"") if found else ""
 
 
@@ -67,7 +60,7 @@ def _specification_of(path: Path) -> Path | None:
     folder = path.absolute().parent
     places = (path.parent, folder.parent.parent / "specs" / folder.name)
     files = (place / f"{path.stem}.yaml" for place in places)
-    return next((file for file in files if file.is_file() and is_specification(_head(file))), None)
+    return next((file for file in files if file.is_file() and is_specification(text_head(file))), None)
 
 
 def _curves_of(path: Path) -> Path:
@@ -91,7 +84,7 @@ def _thrust_doubts(table: Table, keys: dict[str, Any]) -> list[str]:
     if column is None or column.unit not in _NEWTONS or "diameter" not in keys:
         return doubts
     stated = np.nan_to_num(table.numbers(column, column.unit)).max() * _NEWTONS[column.unit]
-    own = (STANDARD_AIR * np.pi / 8 * keys["diameter"] ** 2 * coefficients * speeds**2).max()
+    own = (STANDARD_AIR_DENSITY * np.pi / 8 * keys["diameter"] ** 2 * coefficients * speeds**2).max()
     if abs(stated - own) > 0.05 * own:
         doubts.append(
             f"{name}: {column.header!r} peaks at {stated / 1e3:,.0f} kN, but its thrust coefficients give "

@@ -11,6 +11,11 @@ from pathlib import Path
 from typing import Any
 
 from mdao_fowt.errors import InputError
+from mdao_fowt.formats.files import (
+    ZIP,
+    file_version,
+    signature,
+)
 
 MOST_UNPACKED = 500_000_000  # bytes
 MOST_ROWS, MOST_CELLS = 1_048_576, 30_000_000  # the first is Excel's own
@@ -19,17 +24,14 @@ _SOUGHT = 300  # rows within which a sheet shows that it holds a table
 
 def is_workbook(path: Path) -> bool:
     """Refuses the other files that are packed like one."""
-    with path.open("rb") as file:
-        signature = file.read(4)
-    if signature == b"\xd0\xcf\x11\xe0":
+    if (mark := signature(path)) == b"\xd0\xcf\x11\xe0":
         raise InputError(f"{path}: an old or a locked Excel workbook; save the table as CSV, or as a plain .xlsx")
-    return signature == b"PK\x03\x04"
+    return mark == ZIP
 
 
 def read_sheet(path: Path) -> tuple[str, list[str]]:
     """The first visible sheet that holds a table, a line for each row; and the names of all the sheets that do."""
-    status = path.stat()
-    return _read_sheet(path, (status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns))
+    return _read_sheet(path, file_version(path))
 
 
 @lru_cache(maxsize=2)

@@ -6,6 +6,7 @@ from scipy import stats
 
 import mdao_fowt
 from mdao_fowt.errors import InputError
+from mdao_fowt.formats.converters import read_converter
 
 ATLANTIC = {
     "kind": "parametric",
@@ -113,6 +114,17 @@ def test_scatter_tables_and_power_matrices_of_sam(analyze, samples, name, power,
     assert result["energy.wave_gross"] / 8.76 == pytest.approx(power, abs=0.005)
     assert result["waves.mean_flux"] * (9.81 / 9.80665) ** 2 == pytest.approx(flux, abs=0.05)  # quoted for g = 9.81
     assert result["converter.rated_power"] == 286
+
+
+def test_a_device_file_is_known_by_its_content_and_held_to_the_limits_of_yaml(tmp_path):
+    path = tmp_path / "device.txt"
+    text = "device_rating_kw: 40\nwave_power_matrix:\n- [0, 6, 8]\n- [1, 10, 20]\n- [2, 30, 40]\n"
+    path.write_text(text)
+    keys, matrix = read_converter(path)
+    assert (keys, matrix.values.tolist()) == ({"rated_power": 40}, [[10, 20], [30, 40]])
+    path.write_text(text + "notes: " + "[" * 50 + "]" * 50)
+    with pytest.raises(mdao_fowt.InputError, match="limit of 40 levels"):
+        read_converter(path)
 
 
 @pytest.mark.parametrize(

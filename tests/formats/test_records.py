@@ -14,7 +14,7 @@ from mdao_fowt.formats.records import read_record
 from mdao_fowt.formats.tables import reading_notices
 from mdao_fowt.formats.text import read_text
 from mdao_fowt.formats.times import Clock, read_times
-from mdao_fowt.formats.waves import read_wave_record
+from mdao_fowt.formats.wave_records import read_wave_record
 from mdao_fowt.formats.weather import speed_columns
 
 TIMES = [datetime(2021, 2, 13, 22) + timedelta(hours=hours) for hours in range(4)]

@@ -11,10 +11,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mdao_fowt.errors import InputError
+from mdao_fowt.formats.files import (
+    NETCDF,
+    signature,
+)
 from mdao_fowt.formats.tables import Column, Table, read_table
-from mdao_fowt.formats.text import read_text
-
-_HEAD = 20_000  # characters within which a format shows itself
+from mdao_fowt.formats.text import HEAD, read_text
 
 
 @dataclass(frozen=True)
@@ -24,9 +26,8 @@ class Source:
     path: Path
 
     @cached_property
-    def signature(self) -> bytes:
-        with self.path.open("rb") as file:
-            return file.read(8)
+    def is_netcdf(self) -> bool:
+        return signature(self.path) in NETCDF
 
     @cached_property
     def text(self) -> str:
@@ -37,7 +38,7 @@ class Source:
 
     @property
     def head(self) -> str:
-        return self.text[:_HEAD]
+        return self.text[:HEAD]
 
     @cached_property
     def table(self) -> Table | None:

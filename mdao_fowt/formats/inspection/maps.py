@@ -17,11 +17,7 @@ _MOST_PLATFORMS = 2000  # rows; a longer table with depths is taken for sounding
 
 
 def seabed_format(source: Source) -> str | None:
-    if source.signature[:4] in bathymetry.NETCDF:
-        return "NetCDF"
-    if bathymetry.ESRI_KEY.match(source.head):
-        return "ESRI ASCII"
-    return "MoorPy grid" if re.search(r"(?im)^\s*nGridX\b", source.head[:1000]) else None
+    return "NetCDF" if source.is_netcdf else bathymetry.grid_format(source.head)
 
 
 def describe_seabed(source: Source) -> Description:

@@ -10,8 +10,8 @@ from mdao_fowt.formats.elastodyn import Inputs, elastodyn_part, read_masses
 from mdao_fowt.formats.inspection.description import Description, Source, spread
 from mdao_fowt.formats.moordyn import read_mooring
 from mdao_fowt.formats.wamit import read_wamit, read_wamit_stiffness, wamit_file
+from mdao_fowt.models.constants import SEAWATER_DENSITY
 
-_SEAWATER = 1025.0  # kg/m³
 _UNITS = {
     "mass_per_length": "kg/m",
     "mass": "kg",
@@ -89,11 +89,11 @@ def describe_wamit(source: Source) -> Description:
     keys = {"kind": "wamit", "file": source.name}
     found = Description("WAMIT coefficients", keys={"hydro": keys})
     try:
-        coefficients = read_wamit(source.path, _SEAWATER)
+        coefficients = read_wamit(source.path, SEAWATER_DENSITY)
     except InputError as error:
         if "set first_column" not in str(error):
             raise
-        coefficients, keys["first_column"] = read_wamit(source.path, _SEAWATER, 1.0, "frequency"), "frequency"
+        coefficients, keys["first_column"] = read_wamit(source.path, SEAWATER_DENSITY, 1.0, "frequency"), "frequency"
         found.warnings.append("damping and excitation show the first column to be the frequency, not the period")
     frequencies, (surge, heave, _) = coefficients.frequencies, np.diag(coefficients.added_mass[0])
     found.values["rows"] = len(frequencies)
@@ -102,7 +102,7 @@ def describe_wamit(source: Source) -> Description:
         "Added mass": f"{surge:.4g} kg in surge and {heave:.4g} kg in heave, at the lowest",
     }
     if wamit_file(source.path, ".hst").is_file():
-        found.facts["Heave stiffness"] = f"{read_wamit_stiffness(source.path, _SEAWATER)[1, 1] / 1000:,.1f} kN/m"
+        found.facts["Heave stiffness"] = f"{read_wamit_stiffness(source.path, SEAWATER_DENSITY)[1, 1] / 1000:,.1f} kN/m"
     found.missing["hydro.length_scale"] = "WAMIT's ULEN, if it is not 1 m as these figures take it to be"
     return found
 

@@ -3,13 +3,14 @@
 import numpy as np
 
 from mdao_fowt.errors import InputError
-from mdao_fowt.formats import era5, stations, weather
+from mdao_fowt.formats import stations, weather
 from mdao_fowt.formats.delimited import read_head
 from mdao_fowt.formats.inspection.description import Description, Source, columns_of
 from mdao_fowt.formats.records import NDBC, RecordFile, read_record
 from mdao_fowt.formats.tables import Column, Table
 from mdao_fowt.formats.times import Clock, has_times, read_times
-from mdao_fowt.formats.waves import WAVE_DIRECTION, read_wave_record
+from mdao_fowt.formats.wave_records import read_wave_record
+from mdao_fowt.formats.waves import WAVE_DIRECTION
 from mdao_fowt.models.arrays import FloatArray, IntArray
 from mdao_fowt.models.farm.record import TimeArray
 
@@ -17,7 +18,7 @@ _WHOLE_YEARS = 0.03  # years; a record further than this from a whole number of 
 
 
 def recognizes(source: Source) -> bool:
-    if source.signature[:4] in era5.SIGNATURES:
+    if source.is_netcdf:
         return _has_time_axis(source)
     if source.table is not None and has_times(source.table):
         return True

@@ -5,18 +5,22 @@ from pathlib import Path
 
 from mdao_fowt.errors import InputError
 from mdao_fowt.formats.boundaries import is_layer
+from mdao_fowt.formats.converters import is_device
 from mdao_fowt.formats.elastodyn import elastodyn_part
+from mdao_fowt.formats.files import (
+    check_size,
+)
 from mdao_fowt.formats.inspection import maps, platforms, records, tables, turbines, wasp, windio
 from mdao_fowt.formats.inspection.description import Description, Source
 from mdao_fowt.formats.moordyn import is_map_summary, is_mooring
-from mdao_fowt.formats.tables import MOST_BYTES, reading_notices
+from mdao_fowt.formats.tables import reading_notices
 from mdao_fowt.formats.wasp import is_wasp_climate
 
 # The first that recognises a file describes it, so formats with a mark of their own come before plain tables.
 FORMATS: tuple[tuple[Callable[[Source], bool], Callable[[Source], Description]], ...] = (
     (platforms.is_wamit, platforms.describe_wamit),
     (turbines.recognizes, turbines.describe_curves),
-    (tables.is_device, tables.describe_device),
+    (lambda source: is_device(source.head), tables.describe_device),
     (windio.recognizes, windio.describe),
     (lambda source: is_layer(source.path), maps.describe_layer),
     (lambda source: is_wasp_climate(source.path), wasp.describe),
@@ -35,8 +39,7 @@ def describe_file(path: Path) -> Description:
     try:
         if not path.is_file():
             raise InputError(f"{path}: {'a folder, not a file' if path.is_dir() else 'no such file'}")
-        if path.stat().st_size > MOST_BYTES:
-            raise InputError(f"{path}: larger than the limit of {MOST_BYTES // 10**6} MB")
+        check_size(path)
         source = Source(path)
         found = next(describe for recognizes, describe in FORMATS if recognizes(source))(source)
         found.warnings += reading_notices(path)

@@ -7,17 +7,18 @@ import numpy as np
 
 from mdao_fowt.errors import InputError
 from mdao_fowt.formats import climates, layouts
+from mdao_fowt.formats.converters import read_converter
 from mdao_fowt.formats.inspection import maps, turbines
 from mdao_fowt.formats.inspection.description import Description, Source, columns_of, spread
 from mdao_fowt.formats.matrices import read_matrix
 from mdao_fowt.formats.tables import Table, read_table
-from mdao_fowt.formats.waves import Binned, read_binned, read_converter
+from mdao_fowt.formats.waves import Binned, read_binned
+from mdao_fowt.models.constants import SEAWATER_DENSITY
 from mdao_fowt.models.farm.wave_climate import energy_flux
 from mdao_fowt.models.farm.weibull import LEAST_SHAPE, mean_speed
 
 _HEIGHT = r"\w*height\w*|hs|hm0|swh"
 _WHOLES = (1, 100, 1000, 8766)  # to which a scatter table adds up: shares, per cent, per mille and hours
-_SEAWATER = 1025.0  # kg/m³
 
 
 def describe_table(source: Source) -> Description:
@@ -52,10 +53,6 @@ def _names_bins(source: Source) -> bool:
         return any(re.fullmatch(_HEIGHT, name.name) for name in read_matrix(source.path).names)
     except InputError:
         return False
-
-
-def is_device(source: Source) -> bool:
-    return bool(re.search(r"(?m)^wave_power_matrix *:", source.head))
 
 
 def describe_device(source: Source) -> Description:
@@ -140,7 +137,9 @@ def _scatter(source: Source, scatter: Binned) -> Description:
     facts = {"Total": f"{total:.5g}, scaled to a whole year", "Mean height": f"{height:.3f} m"}
     facts["Mean period"] = f"{period:.3f} s ({(scatter.period or 'kind not stated').replace('_', '-')})"
     if scatter.period == "energy":
-        facts["Energy flux"] = f"{(shares * energy_flux(heights, periods, _SEAWATER)).sum():.1f} kW/m in deep water"
+        facts["Energy flux"] = (
+            f"{(shares * energy_flux(heights, periods, SEAWATER_DENSITY)).sum():.1f} kW/m in deep water"
+        )
     found = Description("wave scatter table", _axes(scatter) | facts)
     found.values = {"rows": len(shares), "waves.mean_height": height, "waves.mean_period": period}
     found.keys = {"waves": {"kind": "scatter", "file": source.name}}

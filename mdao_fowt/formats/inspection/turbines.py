@@ -3,8 +3,9 @@
 from mdao_fowt.formats import turbines
 from mdao_fowt.formats.inspection.description import Description, Source, columns_of, spread
 from mdao_fowt.formats.tables import Table
-from mdao_fowt.formats.turbine_files import STANDARD_AIR, is_specification, read_turbine_file
+from mdao_fowt.formats.turbine_files import is_specification, read_turbine_file
 from mdao_fowt.formats.wasp_turbines import is_generator, read_generator
+from mdao_fowt.models.farm.turbine import STANDARD_AIR_DENSITY
 
 _SIZES = {"diameter": "m", "hub_height": "m", "rated_power": "kW"}
 
@@ -22,7 +23,7 @@ def describe_curves(source: Source) -> Description:
     keys, peak = file.keys, max(file.keys["power"])
     found = Description("turbine curves", warnings=list(file.warnings), keys={"turbine": {"file": source.name}})
     if is_generator(source.head):
-        generator = read_generator(source.path, STANDARD_AIR)
+        generator = read_generator(source.path, STANDARD_AIR_DENSITY)
         found.format, densities = "WAsP turbine (.wtg)", ", ".join(f"{own:g}" for own in generator.densities)
         found.facts = {"Name": generator.name, "Air densities": f"{densities} kg/m³; site.air_density picks one"}
     elif is_specification(source.head):

@@ -11,6 +11,12 @@ from typing import Any
 import numpy as np
 
 from mdao_fowt.errors import InputError
+from mdao_fowt.formats.files import (
+    NETCDF,
+    file_version,
+    netcdf_dataset,
+    signature,
+)
 from mdao_fowt.formats.safe_yaml import Address, Include, Place, parse_yaml
 from mdao_fowt.formats.text import read_text
 from mdao_fowt.models.arrays import FloatArray
@@ -23,7 +29,6 @@ _MARKS = "wind_farm|wind_resource|energy_resource|boundaries|layouts|performance
 _TOP_KEY = r"""(?m)^["']?({})["']? *:"""
 _LARGEST = 1e30  # beyond any quantity, and far from overflow
 _SNIFFED = 20_000_000  # bytes
-_NETCDF = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF")
 
 
 def is_windio(path: Path) -> bool:
@@ -172,8 +177,7 @@ def _normal(path: Path) -> Path:
 
 def _open(path: Path) -> tuple[Node, list[Include]]:
     try:
-        with path.open("rb") as file:
-            is_netcdf = file.read(4) in _NETCDF
+        is_netcdf = signature(path) in NETCDF
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}") from None
     return (Node(path, path, {(): Place(str(path), path.parent)}), []) if is_netcdf else _parse(path, read_text(path))
@@ -187,22 +191,14 @@ def _parse(path: Path, text: str) -> tuple[Node, list[Include]]:
 
 
 def _read_netcdf(path: Path) -> dict[str, Any]:
-    status = path.stat()
-    return _variables(path, (status.st_mtime_ns, status.st_size))
+    return _variables(path, file_version(path))
 
 
 @lru_cache(maxsize=2)
-def _variables(path: Path, stamp: tuple[int, int]) -> dict[str, Any]:
+def _variables(path: Path, version: tuple[int, ...]) -> dict[str, Any]:
     """As windIO has it: a coordinate is a list, and any other variable its `data` and `dims`."""
-    import xarray
-
-    try:
-        with xarray.open_dataset(path, engine="netcdf4", decode_timedelta=False) as dataset:
-            if sum(variable.size for variable in dataset.variables.values()) > MOST_NETCDF_VALUES:
-                raise InputError(f"{path}: has more than the limit of {MOST_NETCDF_VALUES:,} values")
-            fields = {str(name): {"data": field.values, "dims": list(field.dims)} for name, field in dataset.items()}
-            return fields | {str(name): axis.values for name, axis in dataset.coords.items()}
-    except InputError:
-        raise
-    except (OSError, ValueError, RuntimeError) as error:
-        raise InputError(f"{path}: a damaged NetCDF file: {str(error)[:200]}") from None
+    with netcdf_dataset(path, decode_times=True) as dataset:
+        if sum(variable.size for variable in dataset.variables.values()) > MOST_NETCDF_VALUES:
+            raise InputError(f"{path}: has more than the limit of {MOST_NETCDF_VALUES:,} values")
+        fields = {str(name): {"data": field.values, "dims": list(field.dims)} for name, field in dataset.items()}
+        return fields | {str(name): axis.values for name, axis in dataset.coords.items()}

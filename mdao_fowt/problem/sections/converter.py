@@ -7,7 +7,7 @@ import numpy as np
 from pydantic import PrivateAttr
 
 from mdao_fowt.errors import suggestion
-from mdao_fowt.formats.waves import bundled_converters, read_bundled_converter, read_converter
+from mdao_fowt.formats.converters import bundled_converters, read_bundled_converter, read_converter
 from mdao_fowt.formats.weather import HIGHEST_WAVE, LONGEST_WAVE_PERIOD
 from mdao_fowt.models.farm.converter import FLUX_SHARES, Absorber, PowerMatrix
 from mdao_fowt.models.farm.wave_climate import Period, energy_period_ratio

@@ -8,7 +8,7 @@ from typing import Annotated, Any, ClassVar, Generic, Self, TypeVar
 from pydantic import ValidationError, ValidationInfo, ValidatorFunctionWrapHandler, field_validator
 
 from mdao_fowt.errors import suggestion
-from mdao_fowt.formats.rows import read_rows
+from mdao_fowt.formats.entries import read_entries
 from mdao_fowt.formats.tables import read_table
 from mdao_fowt.models.economics.reliability import mean_time_to_failure
 from mdao_fowt.models.economics.tasks import ANY_VESSEL, NO_VESSEL, Hire, Place, Scope, ServiceVessel, Task, Window
@@ -333,7 +333,7 @@ def _read(kind: type[AnyRow], path: Path) -> list[AnyRow]:
     table, notes = read_table(path), dict(kind.described_keys())
     numbers = {name: note.unit for name, note in notes.items() if isinstance(note, Key)}
     rows = []
-    for index, cells in enumerate(read_rows(table, numbers, tuple(name for name in notes if name not in numbers))):
+    for index, cells in enumerate(read_entries(table, numbers, tuple(name for name in notes if name not in numbers))):
         try:
             rows.append(kind.of(cells))
         except ValueError as error:

@@ -11,7 +11,7 @@ from mdao_fowt.models.platform.mooring import imbalance, wet_weight
 from mdao_fowt.problem.context import Context
 from mdao_fowt.problem.schema import Key, Matrix, Numbers, Output, Section, Text
 from mdao_fowt.problem.sections.hull import LOAD_CASE, MOTION, Hull
-from mdao_fowt.problem.sections.site import Site
+from mdao_fowt.problem.sections.site import Site, site_of
 
 _STIFFNESS = "Stiffness at rest in surge, heave and pitch about still water, in radians"
 _STIFFNESS_UNITS = (("N/m", "N/m", "N/rad"), ("N/m", "N/m", "N/rad"), ("N", "N", "N*m/rad"))
@@ -100,7 +100,7 @@ class CatenaryMooring(Section):
             context.notice(f"what {path.name} says is overridden by {', '.join(changed)}")
         if "mooring.diameter" in changed:  # another line, to which the file's mass and stiffness are foreign
             keys = {key: value for key, value in keys.items() if key not in spar.LINE_KEYS}
-        depth = context.section("site", Site).depth if context.has("site") else None
+        depth = site_of(context).depth
         if depth and lines.anchor_depth and abs(lines.anchor_depth / depth - 1) > 0.01:
             cause = f"are {lines.anchor_depth:g} m deep, but are set on the seabed at site.depth, {depth:g} m"
             context.notice(f"the anchors of {path.name} {cause}")

@@ -23,7 +23,7 @@ from mdao_fowt.models.farm.shear import OPEN_SEA_ROUGHNESS, speed_ratio
 from mdao_fowt.problem.context import Context
 from mdao_fowt.problem.schema import Key, Section, Text
 from mdao_fowt.problem.sections.record_files import RecordSection
-from mdao_fowt.problem.sections.site import Site
+from mdao_fowt.problem.sections.site import site_of
 from mdao_fowt.problem.sections.turbine import Turbine
 from mdao_fowt.problem.sections.waves import SeriesWaves, Waves
 from mdao_fowt.problem.sections.wind import Wind, WindClimate
@@ -113,7 +113,7 @@ class SyntheticWeather(Section):
     correlation: Annotated[float, _setting(None, "Of wind with waves (assumed)", least=0, most=1)] = 0.7
 
     def hourly(self, context: Context) -> Weather:
-        is_southern = context.has("site") and (context.section("site", Site).latitude or 0) < 0
+        is_southern = (site_of(context).latitude or 0) < 0
         month = self.roughest_month or (7 if is_southern else 1)
         waves = self._scaled(context, _wave_heights(context), "mean_wave_height", _HEIGHTS, ASSUMED_WAVE_HEIGHT)
         winds = self._scaled(context, _wind_speeds(context), "mean_wind_speed", _SPEEDS, ASSUMED_WIND_SPEED)

@@ -12,7 +12,7 @@ from mdao_fowt.models.economics.weather import Weather
 from mdao_fowt.problem.context import Context
 from mdao_fowt.problem.schema import Key, Price, Section, Text
 from mdao_fowt.problem.sections.maintenance_tables import Entry, Row, TaskRow
-from mdao_fowt.problem.sections.site import DEEPEST, Site
+from mdao_fowt.problem.sections.site import DEEPEST, site_of
 
 MOST_KITS = 1000  # combinations of equipment for one task
 Plain = TypeVar("Plain", Equipment, Port)
@@ -98,7 +98,7 @@ def choose_logistics(
     context: Context, tasks: Sequence[tuple[Entry[TaskRow], Task]], market: Market, ports: tuple[Port, ...]
 ) -> Logistics:
     """Reports each task that nothing can do."""
-    site = context.section("site", Site) if context.has("site") else Site()
+    site = site_of(context)
     distance = site.distance_to_shore if site.distance_to_port is None else site.distance_to_port
     platforms = context.section("farm", Section).sizes().get("turbine", 1) if context.has("farm") else 1
     tasks = [(entry, task) for entry, task in tasks if task.vessel != NO_VESSEL or task.place == "port"]

@@ -10,7 +10,7 @@ from mdao_fowt.formats.times import Clock, DateOrder, has_times
 from mdao_fowt.formats.zones import is_zone
 from mdao_fowt.problem.context import Context, UnresolvedError
 from mdao_fowt.problem.schema import Section, Text
-from mdao_fowt.problem.sections.site import Site
+from mdao_fowt.problem.sections.site import site_of
 
 
 class RecordSection(Section):
@@ -43,7 +43,7 @@ class RecordSection(Section):
 
 def site_position(context: Context) -> Position | None:
     with suppress(UnresolvedError):  # the faults of a file are told beside those of the site
-        site = context.section("site", Site) if context.has("site") else None
-        if site and site.latitude is not None and site.longitude is not None:
+        site = site_of(context)
+        if site.latitude is not None and site.longitude is not None:
             return Position(site.latitude, site.longitude)
     return None

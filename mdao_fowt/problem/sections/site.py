@@ -7,9 +7,11 @@ from pydantic import PrivateAttr
 
 from mdao_fowt.formats.bathymetry import read_bathymetry
 from mdao_fowt.models.arrays import FloatArray
+from mdao_fowt.models.constants import SEAWATER_DENSITY
 from mdao_fowt.models.economics.anchors import Sediment
 from mdao_fowt.models.farm.geography import Frame, Globe, Lease, Shift, extent, lattice
 from mdao_fowt.models.farm.seabed import Seabed, seabed_of
+from mdao_fowt.models.farm.turbine import STANDARD_AIR_DENSITY
 from mdao_fowt.problem.context import Context
 from mdao_fowt.problem.schema import Key, Numbers, Section, Text
 from mdao_fowt.problem.sections.areas import FARTHEST, read_area
@@ -52,9 +54,9 @@ class Site(Section):
     sediment: Annotated[Sediment | None, Text("The seabed, by which `itemized` costs choose the anchors")] = None
     distance_to_shore: Annotated[float | None, Key("m", "Distance to the cable's landfall", least=0)] = None
     distance_to_port: Annotated[float | None, Key("m", "Sailing distance to the port", least=0)] = None
-    water_density: Annotated[float, Key("kg/m**3", "Density of the sea", least=900, most=1300)] = 1025.0
+    water_density: Annotated[float, Key("kg/m**3", "Density of the sea", least=900, most=1300)] = SEAWATER_DENSITY
     air_density: Annotated[float, Key("kg/m**3", "For wind loads, and the table of a .wtg file", least=0.5, most=2)] = (
-        1.225
+        STANDARD_AIR_DENSITY
     )
 
     _lease: Lease = PrivateAttr(default=Lease())
@@ -160,6 +162,11 @@ class Site(Section):
                 first = int(wrong.argmax())
                 return f"platform {first + 1}, at ({x[first]:.0f}, {y[first]:.0f}) m, {cause}"
         return None
+
+
+def site_of(context: Context) -> Site:
+    """The problem's site, or one with nothing but defaults."""
+    return context.section("site", Site) if context.has("site") else Site()
 
 
 def _where(seabed: Seabed) -> str:

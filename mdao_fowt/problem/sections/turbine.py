@@ -7,7 +7,7 @@ from pydantic import PrivateAttr
 
 from mdao_fowt.errors import InputError, suggestion
 from mdao_fowt.formats.elastodyn import read_masses
-from mdao_fowt.formats.turbine_files import STANDARD_AIR, read_turbine_file
+from mdao_fowt.formats.turbine_files import read_turbine_file
 from mdao_fowt.formats.turbines import bundled_turbines, read_bundled_turbine
 from mdao_fowt.formats.windio import turbine as windio
 from mdao_fowt.formats.windio.tree import is_windio, read_tree
@@ -17,7 +17,7 @@ from mdao_fowt.models.farm.turbine import BETZ_LIMIT, Proportions, operating_spe
 from mdao_fowt.problem.context import Context
 from mdao_fowt.problem.schema import Key, Numbers, Section, Text
 from mdao_fowt.problem.sections.hull import Hull
-from mdao_fowt.problem.sections.site import Site
+from mdao_fowt.problem.sections.site import site_of
 
 TURBINE, CURVE_POINT, TILT_SPEED = "turbine", "curve point", "tilt speed"
 USUAL_SHAFT_TILT = 5.0  # deg, as on the NREL 5 MW
@@ -210,9 +210,7 @@ def _read_file(context: Context) -> dict[str, Any]:
     with context.reading("turbine.file") as path:
         if is_windio(path):
             return windio.read_turbine(read_tree(path), context.notice)
-        file = read_turbine_file(
-            path, context.section("site", Site).air_density if context.has("site") else STANDARD_AIR
-        )
+        file = read_turbine_file(path, site_of(context).air_density)
     context.keep("turbine.file", file.companions)
     for warning in file.warnings:
         context.notice(warning)

@@ -5,7 +5,8 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import PrivateAttr
 
-from mdao_fowt.formats.waves import Binned, read_binned, read_wave_record
+from mdao_fowt.formats.wave_records import read_wave_record
+from mdao_fowt.formats.waves import Binned, read_binned
 from mdao_fowt.formats.weather import HIGHEST_WAVE, LONGEST_WAVE_PERIOD
 from mdao_fowt.models.arrays import FloatArray
 from mdao_fowt.models.constants import GRAVITY

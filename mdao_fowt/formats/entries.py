@@ -13,7 +13,7 @@ _NOTES = ("source", "note", "notes", "comment", "comments", "remark", "remarks",
 _BRACKETED = re.compile(r"[(\[]\s*([^()\[\]]+?)\s*[)\]]")
 
 
-def read_rows(table: Table, numbers: Mapping[str, str | None], texts: tuple[str, ...]) -> list[dict[str, object]]:
+def read_entries(table: Table, numbers: Mapping[str, str | None], texts: tuple[str, ...]) -> list[dict[str, object]]:
     """Each row's filled cells by key. `numbers` gives the unit of each numeric key, and `texts` the other keys.
 
     A price is in the money that its header names, else in that of the columns `currency` and `year`, else bare.
