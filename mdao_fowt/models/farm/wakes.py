@@ -2,6 +2,7 @@
 
 For each direction the turbines are taken from upwind to downwind. Each finds its own inflow and thrust, then adds
 its wake to the few rotors that it touches. The geometry of a pair is found once, with the speeds innermost.
+All turbines that no wake touches share one flow, which is found once.
 What NumPy does as fast stays outside the kernel, which then compiles in a fraction of the time.
 """
 
@@ -9,14 +10,17 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from mdao_fowt.models.arrays import FloatArray, IntArray, compiled
+from mdao_fowt.models.arrays import FloatArray, IntArray, compiled, compiled_part
 from mdao_fowt.models.farm.turbine import Rotor
 
 ABREAST = 1e-6  # m; rounding must not put one of two turbines abreast behind the other
 LANES = 4  # speeds that a processor takes at once; those left over would run singly
 REACH = 5.0  # deviations, at which a Gaussian wake ends; it has fallen to 4e-6 there
 MOST_WIDENING_THRUST = 0.899  # beta grows without bound towards a thrust coefficient of 1; the limit is PyWake's
+# The rows of a turbine's *flow*, each by free speed. The strength scales its deficits, and the width is a Gaussian's.
+INFLOW, THRUST, STRENGTH, WIDTH = range(4)
 _BELL_AT_REACH = float(np.exp(-(REACH**2) / 2))
 
 
@@ -121,11 +125,14 @@ def covered_share(radius: float, wake_radius: float, distance: float) -> float:
         return 1.0
     to_chord = (distance**2 + radius**2 - wake_radius**2) / (2 * distance)
     half_chord = np.sqrt(max(radius**2 - to_chord**2, 0.0))
-    fans = radius**2 * np.arctan2(half_chord, to_chord) + wake_radius**2 * np.arctan2(half_chord, distance - to_chord)
+    # Half the angle of the chord at each centre; arctan2 is slower.
+    rotor_angle = np.pi / 2 - np.arctan(to_chord / half_chord)
+    wake_angle = np.arctan(half_chord / (distance - to_chord))
+    fans = radius**2 * rotor_angle + wake_radius**2 * wake_angle
     return float((fans - distance * half_chord) / (np.pi * radius**2))
 
 
-@compiled
+@compiled_part
 def _jensen_share(downwind: float, across: float, radius: float, wake: Wake) -> float:
     """The share of the deficit just behind a rotor that reaches another."""
     wake_radius = radius + wake.expansion * downwind
@@ -148,7 +155,7 @@ def _disc_means() -> FloatArray:
     return np.asarray(means - means[:, -1:])
 
 
-@compiled
+@compiled_part
 def _disc_mean(means: FloatArray, radius: float, deviation: float, aside: float) -> float:
     down = (means.shape[0] - 1) * radius / (radius + deviation)
     along = (means.shape[1] - 1) * min(aside / (radius + REACH * deviation), 1.0)
@@ -158,7 +165,7 @@ def _disc_mean(means: FloatArray, radius: float, deviation: float, aside: float)
     return float(upper + (down - row) * (lower - upper))
 
 
-@compiled
+@compiled_part
 def _bell(squared: float) -> float:
     """exp(−squared / 2), lowered to meet 0 at `REACH`. As a series it runs on several speeds at once, unlike exp."""
     step = min(squared, REACH**2) * (-1 / 64)
@@ -168,7 +175,7 @@ def _bell(squared: float) -> float:
     return max(root - _BELL_AT_REACH, 0.0)
 
 
-@compiled
+@compiled_part
 def _initial_width(thrust: float, wake: Wake) -> float:
     """In diameters."""
     if wake.initial_width:
@@ -177,7 +184,7 @@ def _initial_width(thrust: float, wake: Wake) -> float:
     return float(0.2 * np.sqrt((1 + root) / (2 * root)))
 
 
-@compiled
+@compiled_part
 def _look_up(curves: FloatArray, speed: float, point: int) -> tuple[float, float]:
     """Power and thrust coefficient at a speed, searching down from a point that is not below its own."""
     if speed < curves[0, 0] or speed > curves[-1, 0]:
@@ -219,57 +226,110 @@ def _sweep(
 ) -> None:
     """Add to `lost` and `shifts`, and fill `winds`. The first three run over direction, and turbine from upwind."""
     turbines, cases = winds.shape
-    deficits, alone, thrusts = np.zeros((turbines, cases)), np.zeros(cases), np.zeros(cases)
-    shed, widths, shapes = np.zeros(cases), np.zeros(cases), np.zeros(cases)
-    touched = np.zeros(turbines, np.uint64)
+    deficits, waked = np.zeros((turbines, cases)), np.zeros(turbines, np.bool_)
+    left, right, touched = np.zeros(turbines), np.zeros(turbines), np.zeros(turbines, np.uint64)
+    alone, shapes = np.zeros(cases), np.zeros(cases)
+    free, sheltered = np.zeros((4, cases)), np.zeros((4, cases))
+    for case in range(cases):
+        free[INFLOW, case] = speeds[case]
+        alone[case], free[THRUST, case] = _look_up(curves, speeds[case], points[case])
+    free_reach = _shed(free, speeds, radius, wake)
+    slope = wake.expansion * (REACH if wake.gaussian else 1.0)
     for direction in range(len(order)):
+        for place in range(turbines):
+            left[place] = across[direction, place] - slope * along[direction, place]
+            right[place] = -across[direction, place] - slope * along[direction, place]
         for source in range(turbines):
-            turbine = order[direction, source]
-            for case in range(cases):
-                deficit = np.sqrt(deficits[source, case]) if wake.in_squares else deficits[source, case]
-                deficits[source, case] = 0.0  # ready for the next direction
-                winds[turbine, case] = max(speeds[case] - deficit, 0.0)
-            for case in range(cases):
-                power, thrust = _look_up(curves, winds[turbine, case], points[case])
-                if source == 0:
-                    alone[case] = power
-                lost[turbine, case] += weights[direction, case] * (alone[case] - power)
-                thrusts[case] = min(thrust, 1.0)  # momentum theory ends where the wind behind the rotor stops
+            turbine, reach = order[direction, source], free_reach
+            if waked[source]:
+                _take_inflow(sheltered[INFLOW], speeds, deficits[source], wake)
+                for case in range(cases):
+                    power, sheltered[THRUST, case] = _look_up(curves, sheltered[INFLOW, case], points[case])
+                    lost[turbine, case] += weights[direction, case] * (alone[case] - power)
+                reach = _shed(sheltered, speeds, radius, wake)
+            flow = sheltered if waked[source] else free
+            waked[source] = False
+            if direction == len(order) - 1:
+                for case in range(cases):
+                    winds[turbine, case] = flow[INFLOW, case]
             if shifts.shape[1]:
-                _deposit(shifts[turbine], curves[0, 0], curves[-1, 0], winds[turbine], weights[direction])
-
-            # A rotor is touched if its centre is less than reach + slope x aside, at x downwind.
-            reach, slope = 2 * radius, wake.expansion
-            if wake.gaussian:
-                for case in range(cases):
-                    shed[case] = winds[turbine, case] if wake.local else speeds[case]
-                    widths[case] = 2 * radius * _initial_width(thrusts[case], wake)
-                reach, slope = radius + REACH * widths.max(), REACH * wake.expansion
-            else:
-                for case in range(cases):
-                    behind = (winds[turbine, case] if wake.local else speeds[case]) * (1 - np.sqrt(1 - thrusts[case]))
-                    shed[case] = behind * behind if wake.in_squares else behind
-            count, here, abeam = np.uint64(0), along[direction, source], across[direction, source]
-            for target in range(np.uint64(source + 1), np.uint64(turbines)):
-                downwind, aside = along[direction, target] - here, abs(across[direction, target] - abeam)
-                touched[count] = target  # kept only if it is counted, since a branch here would mispredict
-                count += np.uint64((aside < reach + slope * downwind) & (downwind > ABREAST))
-
-            for hit in range(count):
+                _deposit(shifts[turbine], curves[0, 0], curves[-1, 0], flow[INFLOW], weights[direction])
+            for hit in range(_find_touched(touched, left, right, source, reach)):
                 target = touched[hit]
-                downwind, aside = along[direction, target] - here, abs(across[direction, target] - abeam)
-                if not wake.gaussian:
-                    share = _jensen_share(downwind, aside, radius, wake)
-                    share = share * share if wake.in_squares else share
-                    for case in range(cases):
-                        deficits[target, case] += share * shed[case]
-                    continue
-                growth = wake.expansion * downwind
-                if wake.over_area:
-                    for case in range(cases):
-                        shapes[case] = _disc_mean(means, radius, widths[case] + growth, aside)
-                for case in range(cases):
-                    narrowness = 1 / (widths[case] + growth) ** 2
-                    peak = shed[case] * (1 - np.sqrt(max(1 - thrusts[case] * radius**2 / 2 * narrowness, 0.0)))
-                    deficit = peak * (shapes[case] if wake.over_area else _bell(aside**2 * narrowness))
-                    deficits[target, case] += deficit * deficit if wake.in_squares else deficit
+                downwind = along[direction, target] - along[direction, source]
+                if downwind > ABREAST:
+                    aside, waked[target] = abs(across[direction, target] - across[direction, source]), True
+                    if wake.gaussian:
+                        _add_gaussian(deficits[target], flow, downwind, aside, radius, wake, means, shapes)
+                    else:
+                        _add_jensen(deficits[target], flow, downwind, aside, radius, wake)
+
+
+@compiled_part
+def _take_inflow(inflows: FloatArray, speeds: FloatArray, deficits: FloatArray, wake: Wake) -> None:
+    """Fill `inflows`, and clear the deficits for the next direction."""
+    for case in range(len(speeds)):
+        inflows[case] = max(speeds[case] - (np.sqrt(deficits[case]) if wake.in_squares else deficits[case]), 0.0)
+        deficits[case] = 0.0
+
+
+@compiled_part
+def _shed(flow: FloatArray, speeds: FloatArray, radius: float, wake: Wake) -> float:
+    """Complete a flow from its inflow and thrust. Gives how far aside its wake would touch a rotor just behind."""
+    reference = flow[INFLOW] if wake.local else speeds
+    for case in range(len(speeds)):
+        flow[THRUST, case] = min(flow[THRUST, case], 1.0)  # momentum theory ends where the wind behind the rotor stops
+    if not wake.gaussian:
+        for case in range(len(speeds)):
+            behind = reference[case] * (1 - np.sqrt(1 - flow[THRUST, case]))
+            flow[STRENGTH, case] = behind * behind if wake.in_squares else behind
+        return 2 * radius
+    for case in range(len(speeds)):
+        flow[STRENGTH, case], flow[WIDTH, case] = reference[case], 2 * radius * _initial_width(flow[THRUST, case], wake)
+    widest = 0.0
+    for case in range(len(speeds)):
+        widest = max(widest, flow[WIDTH, case])
+    return radius + REACH * widest
+
+
+@compiled_part
+def _find_touched(touched: NDArray[np.uint64], left: FloatArray, right: FloatArray, source: int, reach: float) -> int:
+    """List and count the later rotors in a wake's wedge. `left` and `right` are places across its two edges."""
+    count, left_edge, right_edge = np.uint64(0), left[source] + reach, right[source] + reach
+    for target in range(np.uint64(source + 1), np.uint64(len(left))):
+        touched[count] = target  # kept only if it is counted, since a branch here would mispredict
+        count += np.uint64((left[target] < left_edge) & (right[target] < right_edge))
+    return int(count)
+
+
+@compiled_part
+def _add_jensen(
+    deficits: FloatArray, flow: FloatArray, downwind: float, aside: float, radius: float, wake: Wake
+) -> None:
+    share = _jensen_share(downwind, aside, radius, wake)
+    share = share * share if wake.in_squares else share
+    for case in range(len(deficits)):
+        deficits[case] += share * flow[STRENGTH, case]
+
+
+@compiled_part
+def _add_gaussian(
+    deficits: FloatArray,
+    flow: FloatArray,
+    downwind: float,
+    aside: float,
+    radius: float,
+    wake: Wake,
+    means: FloatArray,
+    shapes: FloatArray,
+) -> None:
+    """`shapes` is room to work in."""
+    growth = wake.expansion * downwind
+    if wake.over_area:
+        for case in range(len(deficits)):
+            shapes[case] = _disc_mean(means, radius, flow[WIDTH, case] + growth, aside)
+    for case in range(len(deficits)):
+        narrowness = 1 / (flow[WIDTH, case] + growth) ** 2
+        peak = flow[STRENGTH, case] * (1 - np.sqrt(max(1 - flow[THRUST, case] * radius**2 / 2 * narrowness, 0.0)))
+        deficit = peak * (shapes[case] if wake.over_area else _bell(aside**2 * narrowness))
+        deficits[case] += deficit * deficit if wake.in_squares else deficit
