@@ -24,6 +24,14 @@ def timed(work, repeats):
     return median(times), result
 
 
+def timed_in_turn(works, rounds):
+    """As `timed`, for each pair of a work and its repeats in a round. Taking turns, they meet the same disturbances."""
+    for work, _ in works:
+        work()
+    found = [[timed(work, repeats) for work, repeats in works] for _ in range(rounds)]
+    return [(median(seconds for seconds, _ in own), own[-1][1]) for own in zip(*found, strict=True)]
+
+
 def evaluation_time(model, changed, repeats):
     """The time for one design of an OpenMDAO model. The `changed` variables move each time, to defeat the caches."""
 
