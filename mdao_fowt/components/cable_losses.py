@@ -3,7 +3,7 @@
 import numpy as np
 
 from mdao_fowt.components.base import Discipline, Values
-from mdao_fowt.components.cables import EXPORT_CHOICE, array_cable, export_choice
+from mdao_fowt.components.cables import EXPORT_CHOICE, array_cable, cable_targets, export_choice
 from mdao_fowt.components.wind import climate_inputs
 from mdao_fowt.models.arrays import FloatArray
 from mdao_fowt.models.farm.electrical.loading import mean_square, usual_deviation, wind_moments, with_downtime
@@ -66,7 +66,7 @@ class CableLosses(Discipline):
 
     def _mean_squares(self, values: Values) -> tuple[FloatArray, float]:
         """Of the load in kVA: on each array cable, and of the whole farm. All platforms share one weather."""
-        targets = np.rint(values["electrical.cable_targets"]).astype(np.int64) - 1
+        targets = cable_targets(values)
         (wind_mean, wind), (wave_mean, wave) = self._wind(values), self._waves(values)
         parts = [part / values["electrical.power_factor"] for part in (wind_mean + wave_mean, wind, wave)]
         correlation, availability = values.get("electrical.correlation", 0), values.get("operations.availability", 1)

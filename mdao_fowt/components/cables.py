@@ -3,7 +3,7 @@
 import numpy as np
 
 from mdao_fowt.components.base import Discipline, Values, promoted
-from mdao_fowt.models.arrays import ComplexArray
+from mdao_fowt.models.arrays import ComplexArray, IntArray
 from mdao_fowt.models.farm.electrical import cables
 from mdao_fowt.models.farm.electrical.network import SUBSTATION, Network, carried, platforms_behind, star
 from mdao_fowt.models.farm.electrical.routed import routed_strings
@@ -27,6 +27,11 @@ def export_choice(values: Values) -> tuple[int, int]:
     """The cable's number and the count of circuits, for a component that reads `EXPORT_CHOICE`."""
     number, circuits = (max(round(values[name]), 1) for name in EXPORT_CHOICE)
     return min(number, len(EXPORT_CABLES)), circuits
+
+
+def cable_targets(values: Values) -> IntArray:
+    """`electrical.cable_targets` as the models take them: counted from 0, with `SUBSTATION` for that."""
+    return np.asarray(np.rint(values["electrical.cable_targets"]).astype(np.int64) - 1)
 
 
 def _substation(values: Values) -> complex:

@@ -8,6 +8,7 @@ import numpy as np
 
 from mdao_fowt.components import pricing
 from mdao_fowt.components.base import Discipline, Values
+from mdao_fowt.components.cables import cable_targets
 from mdao_fowt.models.economics.ledger import CostLine, lines_of, total
 from mdao_fowt.models.economics.maintenance import WORK_PER_TECHNICIAN, Maintenance, TaskMeans, expected_maintenance
 from mdao_fowt.models.economics.parametric import maintenance_by_rating
@@ -149,8 +150,7 @@ class ExpectedMaintenance(TabledMaintenance):
     def _cables_to_cross(self, values: Values) -> float:
         """The mean number of array cables between a platform and the substation."""
         if "electrical.cable_targets" in values:
-            targets = np.rint(values["electrical.cable_targets"]).astype(np.int64) - 1
-            return float(carried(targets, np.ones(self.platforms)).mean())
+            return float(carried(cable_targets(values), np.ones(self.platforms)).mean())
         return float(min(values.get("operations.string_size", 1.0), self.platforms) + 1) / 2
 
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from mdao_fowt.components.base import Discipline, Values
+from mdao_fowt.components.cables import cable_targets
 from mdao_fowt.components.operations import TASKS, rows_at
 from mdao_fowt.models.economics.reliability import (
     Group,
@@ -43,7 +44,7 @@ class Reliability(Discipline):
             for scope in ("platform", "string", "farm")
         )
         if TARGETS in values:
-            crossed = cables_crossed(np.rint(values[TARGETS]).astype(np.int64) - 1)
+            crossed = cables_crossed(cable_targets(values))
         else:
             crossed = np.arange(self.platforms) % round(values.get(STRING_SIZE, 1)) + 1
         lives = {

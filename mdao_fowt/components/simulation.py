@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from mdao_fowt.components.base import Discipline, Values
+from mdao_fowt.components.cables import cable_targets
 from mdao_fowt.components.operations import TASKS, VESSELS, TabledMaintenance, rows_at
 from mdao_fowt.models.arrays import FloatArray, IntArray
 from mdao_fowt.models.constants import HOURS_PER_YEAR
@@ -114,7 +115,7 @@ class SimulatedMaintenance(TabledMaintenance):
     def _cable_targets(self, values: Values) -> IntArray:
         """Those of `electrical`, or else strings of `string_size` platforms."""
         if "electrical.cable_targets" in values:
-            return np.asarray(np.rint(values["electrical.cable_targets"]).astype(np.int64) - 1)
+            return cable_targets(values)
         platforms = np.arange(self.platforms)
         return np.where(platforms % values.get("operations.string_size", 1.0) < 1, SUBSTATION, platforms - 1)
 

@@ -1,6 +1,7 @@
 import pandas as pd
 import pytest
 
+from mdao_fowt.results.findings import verdict
 from mdao_fowt.results.result import Result
 from mdao_fowt.results.wording import (
     broken_limits,
@@ -11,7 +12,6 @@ from mdao_fowt.results.wording import (
     number,
     percent,
     quantity,
-    verdict,
     written,
 )
 

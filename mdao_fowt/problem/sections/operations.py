@@ -17,22 +17,15 @@ from mdao_fowt.models.economics.weather import Weather, hourly_weather
 from mdao_fowt.problem.context import Context, UnresolvedError
 from mdao_fowt.problem.schema import Key, Output, Price, Section, Text
 from mdao_fowt.problem.sections.finance import Finance, converted_prices, tell_assumptions
-from mdao_fowt.problem.sections.maintenance_tables import TASK, Entry, Row, TaskRow, VesselRow, gather, listed_by_name
+from mdao_fowt.problem.sections.maintenance_tables import TASK, TaskRow, VesselRow
 from mdao_fowt.problem.sections.operations_weather import (
     RecordedWeather,
     SyntheticWeather,
     own_record,
     unbroken_weather,
 )
-from mdao_fowt.problem.sections.outfits import (
-    AccessTable,
-    EquipmentRow,
-    Logistics,
-    PortRow,
-    choose_logistics,
-    completed_rows,
-    plain_rows,
-)
+from mdao_fowt.problem.sections.outfits import AccessTable, EquipmentRow, Logistics, PortRow, choose_logistics
+from mdao_fowt.problem.sections.row_lists import Entry, Row, completed_rows, gather, listed_by_name
 from mdao_fowt.problem.sections.turbine import TURBINE
 
 AVAILABILITY = "Share of the time in which a platform can run"
@@ -207,9 +200,10 @@ class TabledOperations(Operations):
         followers = (row.name for row in self.vessels if self.needs_weather or row.follows_weather())
         table = AccessTable(section.access, dict.fromkeys(followers, self.hourly) if self.hourly else {})
         fleet = {row.name: row.plain() for row in self.vessels}
-        market = Market(tuple(fleet.values()), plain_rows(Equipment, self.equipment), section._hindrance, table)
+        equipment = tuple(row.as_plain(Equipment) for row in self.equipment)
+        market = Market(tuple(fleet.values()), equipment, section._hindrance, table)
         tasks = [(entry, row.plain()) for entry, row in zip(entries, self.tasks, strict=True)]
-        section._logistics = choose_logistics(context, tasks, market, plain_rows(Port, self.ports))
+        section._logistics = choose_logistics(context, tasks, market, tuple(row.as_plain(Port) for row in self.ports))
         for _, task in tasks:
             if (outfit := section.logistics.outfits.get(task.name)) is None:
                 continue

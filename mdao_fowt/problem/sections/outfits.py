@@ -2,20 +2,20 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, fields, replace
-from typing import Annotated, Any, TypeVar
+from dataclasses import dataclass, field, replace
+from typing import Annotated, Any
 
 from mdao_fowt.models.economics.access import Access, AnyAccess, recorded_access, whole_access, workable_hours
-from mdao_fowt.models.economics.outfit import Equipment, Market, Outfit, Port, cheapest_port
+from mdao_fowt.models.economics.outfit import Market, Outfit, Port, cheapest_port
 from mdao_fowt.models.economics.tasks import NO_VESSEL, ServiceVessel, Task
 from mdao_fowt.models.economics.weather import Weather
 from mdao_fowt.problem.context import Context
 from mdao_fowt.problem.schema import Key, Price, Section, Text
-from mdao_fowt.problem.sections.maintenance_tables import Entry, Row, TaskRow
+from mdao_fowt.problem.sections.maintenance_tables import TaskRow
+from mdao_fowt.problem.sections.row_lists import Entry, Row
 from mdao_fowt.problem.sections.site import DEEPEST, site_of
 
 MOST_KITS = 1000  # combinations of equipment for one task
-Plain = TypeVar("Plain", Equipment, Port)
 
 
 def _setting(unit: str | None, meaning: str, **limits: Any) -> Key:
@@ -57,23 +57,6 @@ class Logistics:
 
     port: Port | None = None  # where `ports` are listed
     outfits: Mapping[str, Outfit] = field(default_factory=dict)  # by the task that needs a vessel
-
-
-def completed_rows(key: str, rows: Sequence[Row], context: Context) -> list[Entry[Any]]:
-    entries = []
-    for index, row in enumerate(rows):
-        entry = Entry(row, ("operations", key, index))
-        try:
-            if row.name in (other.name for other in rows[:index]):
-                raise ValueError("is listed twice")
-            entries.append(Entry(row.completed(), entry.address))
-        except ValueError as error:
-            entry.fault(context, str(error))
-    return entries
-
-
-def plain_rows(kind: type[Plain], rows: Sequence[Row]) -> tuple[Plain, ...]:
-    return tuple(kind(**{key.name: getattr(row, key.name) for key in fields(kind)}) for row in rows)
 
 
 class AccessTable:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from mdao_fowt.results.folder import HISTORY
 from mdao_fowt.results.report.blocks import Cell, Row, Table
 from mdao_fowt.results.report.plots import with_unit
 from mdao_fowt.results.result import Result
@@ -24,6 +25,11 @@ def reported_as(result: Result) -> str:
     if "front" in result.summary:
         return "Knee"
     return "Best" if result.feasible else "Nearest"
+
+
+def rest_in_history(count: int) -> str:
+    """The end of a caption, where a table leaves out so many rows."""
+    return f" The other {count:,} are in {HISTORY}." if count else ""
 
 
 def comparison(result: Result, title: str, names: Iterable[str], half: bool = False) -> list[Table]:

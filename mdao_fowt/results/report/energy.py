@@ -89,7 +89,7 @@ def _waves(result: Result) -> Figure:
         "y": scatter["heights"][rows],
         "z": np.where(seen, shares, np.nan)[rows, columns],
         "colorscale": [[0, plots.WATER], [1, plots.BLUE]],
-        "colorbar": {"title": {"text": "Share of the year (%)", "side": "right"}, "thickness": 10, "outlinewidth": 0},
+        "colorbar": plots.colorbar("Share of the year (%)"),
         "hoverongaps": False,
     }
     across, up = plots.axis("Energy period", "s"), plots.axis("Significant wave height", "m")

@@ -63,9 +63,8 @@ def _map(result: Result) -> Figure:
     )
 
 
-def _key(title: str, bottom: float) -> dict[str, object]:
-    place = {"len": 0.48, "y": bottom, "yanchor": "bottom"}
-    return {"title": {"text": title, "side": "right"}, "thickness": 10, "outlinewidth": 0, **place}
+def _half_colorbar(title: str, bottom: float) -> dict[str, object]:
+    return plots.colorbar(title, len=0.48, y=bottom, yanchor="bottom")
 
 
 def _depths(site: dict[str, FloatArray]) -> Iterator[plots.Trace]:
@@ -77,7 +76,7 @@ def _depths(site: dict[str, FloatArray]) -> Iterator[plots.Trace]:
             "z": site["depths"],
             "colorscale": SHALLOW_TO_DEEP,
             "line": {"width": 0.5, "color": "#ffffff"},
-            "colorbar": _key("Depth (m)", 0.0),
+            "colorbar": _half_colorbar("Depth (m)", 0.0),
             "hoverinfo": "z",
         }
 
@@ -119,7 +118,7 @@ def _platforms(result: Result, positions: FloatArray) -> plots.Trace:
     if losses is not None:
         texts = [f"{text} loses {percent(loss)}" for text, loss in zip(texts, losses, strict=True)]
         if np.ptp(losses) > 1e-9:
-            marker |= {"color": 100 * losses, "colorscale": "Cividis", "colorbar": _key("Loss (%)", 0.52)}
+            marker |= {"color": 100 * losses, "colorscale": "Cividis", "colorbar": _half_colorbar("Loss (%)", 0.52)}
     x, y = positions.T / 1e3
     return {
         "name": "Platforms",

@@ -7,12 +7,13 @@ from typing import Any
 
 import pandas as pd
 
+from mdao_fowt.results.findings import is_series
 from mdao_fowt.results.folder import FRONT
 from mdao_fowt.results.report import plots
 from mdao_fowt.results.report.blocks import Block, Cell, Figure, Row, Table
 from mdao_fowt.results.report.hull import drawing
 from mdao_fowt.results.result import Result
-from mdao_fowt.results.wording import in_words, is_series, label, number, readable_unit
+from mdao_fowt.results.wording import in_words, label, number, readable_unit
 
 MOST_FIGURES = 10
 MOST_MARKERS = 1500

@@ -15,6 +15,7 @@ Trace = dict[str, Any]
 BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY = "#0072b2", "#d55e00", "#009e73", "#e69f00", "#cc79a7", "#56b4e9"
 INK, GRAY, RULE, WATER = "#1c2b36", "#66757f", "#e4e9ed", "#eaf4fa"
 COLORS = (BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY)
+NOT_FEASIBLE = {"symbol": "x-thin", "size": 12, "line": {"color": INK, "width": 1.5}}  # a marker
 _DASHES = ("solid", "dash", "dot", "dashdot", "longdash")
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "triangle-down")
 _FOREIGN_TAG = re.compile(r"<(?!/?(?:b|br|i|sub|sup|extra)>)")
@@ -52,6 +53,10 @@ def axis(title: str, unit: str = "", ticks: Mapping[float, str] | None = None, *
         **({"tickvals": list(ticks), "ticktext": plain(ticks.values())} if ticks else {}),
         **options,
     }
+
+
+def colorbar(title: str, **options: Any) -> dict[str, Any]:
+    return {"title": {"text": title, "side": "right"}, "thickness": 10, "outlinewidth": 0, **options}
 
 
 def with_unit(title: str, unit: str) -> str:

@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from mdao_fowt.results.findings import compared_points
 from mdao_fowt.results.folder import HISTORIES
 from mdao_fowt.results.report import plots
 from mdao_fowt.results.report.blocks import Block, Cards, Cell, Figure, Row, Table
 from mdao_fowt.results.report.distribution import LEVELS, histogram, percentile_table
 from mdao_fowt.results.report.sweep import MOST_DRAWN, MOST_ROWS
 from mdao_fowt.results.result import Result
-from mdao_fowt.results.wording import compared_points, number, percent, quantity, readable_unit
+from mdao_fowt.results.wording import number, percent, quantity, readable_unit
 
 LCOE = "finance.lcoe"
 MOST_CAUSES = 6  # more bars leave no room for their labels

@@ -1,5 +1,6 @@
 """When each job of the installation is done, and what the weather adds."""
 
+import calendar
 from collections.abc import Iterator
 
 from mdao_fowt.results.report import plots
@@ -7,7 +8,6 @@ from mdao_fowt.results.report.blocks import Block
 from mdao_fowt.results.result import Result
 from mdao_fowt.results.wording import capitalized
 
-MONTHS = "January February March April May June July August September October November December"
 _SPANS = {
     "Loading, sailing and work": (("preparation", "access", "work"), plots.BLUE),
     "Waits in port": (("wait",), plots.SKY),
@@ -42,6 +42,6 @@ def section(result: Result) -> Iterator[Block]:
         traces,
         caption,
         barmode="overlay",
-        xaxis=plots.axis(f"Days from 1 {MONTHS.split()[schedule['start_month'] - 1]}", rangemode="tozero"),
+        xaxis=plots.axis(f"Days from 1 {calendar.month_name[schedule['start_month']]}", rangemode="tozero"),
         yaxis=plots.axis("", ticks=names, range=[len(jobs) - 0.5, -0.5], showgrid=False),
     )

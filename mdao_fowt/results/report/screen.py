@@ -4,12 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from mdao_fowt.results.folder import HISTORY, POINTS, REPORT
+from mdao_fowt.results.findings import ranked_sites, site_state
+from mdao_fowt.results.folder import POINTS, REPORT
 from mdao_fowt.results.report import plots
 from mdao_fowt.results.report.blocks import Block, Cell, Figure, Row, Table, Tone
+from mdao_fowt.results.report.cells import rest_in_history
 from mdao_fowt.results.report.sweep import MOST_ROWS, key_column
 from mdao_fowt.results.result import Result
-from mdao_fowt.results.wording import change, label, number, ranked_sites, readable_unit, site_state, written
+from mdao_fowt.results.wording import change, label, number, readable_unit, written
 
 MOST_DRAWN = 30
 LONGEST_TICK = 30  # letters
@@ -18,7 +20,7 @@ TONES: dict[str, Tone] = {"Optimised": "good", "Not feasible": "bad"}
 MARKERS = {
     "Given design": {"size": 9, "color": plots.BLUE},
     "Optimised": {"size": 11, "color": plots.GREEN, "symbol": "diamond"},
-    "Not feasible": {"symbol": "x-thin", "size": 12, "line": {"color": plots.INK, "width": 1.5}},
+    "Not feasible": plots.NOT_FEASIBLE,
 }
 
 Site = dict[str, Any]  # of the summary's
@@ -36,7 +38,13 @@ def section(result: Result) -> Iterator[Block]:
     yield _ranking(result, ranked, plots.with_unit(label(name), unit), scale)
     if others:
         rows = [Row([site["name"], site["reason"] or site_state(site)]) for site in others[:MOST_ROWS]]
-        yield Table("Sites left out", ["Site", "Reason"], rows, _rest(others, rows).strip(), text_columns=(0, 1))
+        yield Table(
+            "Sites left out",
+            ["Site", "Reason"],
+            rows,
+            rest_in_history(len(others) - len(rows)).strip(),
+            text_columns=(0, 1),
+        )
 
 
 def _ranking(result: Result, sites: Sequence[Site], measure: str, scale: float) -> Table:
@@ -61,11 +69,13 @@ def _ranking(result: Result, sites: Sequence[Site], measure: str, scale: float) 
     headings += ["Optimised", "Change", "State"] if is_searched else ["State"]
     caption = "Ranked with the given design, feasible sites first. The site in bold is the one reported."
     caption += " An optimised site links to its own report." if is_searched else ""
-    return Table("Ranking", headings, rows, caption + _rest(sites, rows), text_columns=(0, 1, len(headings) - 1))
-
-
-def _rest(sites: Sequence[Site], rows: Sequence[Row]) -> str:
-    return f" The other {len(sites) - len(rows):,} are in {HISTORY}." if len(sites) > len(rows) else ""
+    return Table(
+        "Ranking",
+        headings,
+        rows,
+        caption + rest_in_history(len(sites) - len(rows)),
+        text_columns=(0, 1, len(headings) - 1),
+    )
 
 
 def _figure(ranked: Sequence[Site], measure: str, unit: str, scale: float) -> Figure:

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from mdao_fowt.models.arrays import FloatArray
+from mdao_fowt.results.findings import is_series
 from mdao_fowt.results.report import plots
 from mdao_fowt.results.report.blocks import Block
 from mdao_fowt.results.result import Result
-from mdao_fowt.results.wording import is_series, label, readable_unit
+from mdao_fowt.results.wording import label, readable_unit
 
 MOST_MARKERS = 3000  # of each kind; more would slow the page and show nothing new
 DRIVERS = {

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from mdao_fowt.results.folder import HISTORY, POINTS, REPORT
+from mdao_fowt.results.folder import POINTS, REPORT
 from mdao_fowt.results.report import plots
 from mdao_fowt.results.report.blocks import Block, Cell, Figure, Row, Table
+from mdao_fowt.results.report.cells import rest_in_history
 from mdao_fowt.results.result import Result
 from mdao_fowt.results.wording import HEADLINE, label, number, readable_unit, typeset, written
 
@@ -92,8 +93,7 @@ def _points(result: Result, keys: list[Column], outputs: list[Column]) -> Table:
     caption = "The point in bold is the one reported."
     if searched:
         caption += " Each is a whole optimisation, and links to its own report."
-    if len(shown) < len(history):
-        caption += f" The other {len(history) - len(shown):,} are in {HISTORY}."
+    caption += rest_in_history(len(history) - len(shown))
     headings = ["", *(plots.with_unit(column.title, column.unit) for column in (*keys, *outputs)), "State"]
     return Table("Points", headings, rows, caption, text_columns=(0, len(headings) - 1))
 
@@ -118,8 +118,7 @@ def _against(result: Result, output: Column, key: Column, others: list[Column]) 
         if group["y"].notna().any()
     ]
     if len(broken := points[~points["feasible"] & points["y"].notna()]):
-        cross = {"symbol": "x-thin", "size": 12, "line": {"color": plots.INK, "width": 1.5}}
-        traces.append(_marks(broken, "Not feasible") | {"mode": "markers", "marker": cross})
+        traces.append(_marks(broken, "Not feasible") | {"mode": "markers", "marker": plots.NOT_FEASIBLE})
     categories: dict[str, Any] = {"ticks": names, "range": [-0.5, len(names) - 0.5]} if names else {}
     return plots.figure(
         output.title,
