@@ -9,7 +9,7 @@ from mdao_fowt.models.arrays import FloatArray
 from mdao_fowt.models.economics.simulation.loop import run_history
 from mdao_fowt.models.economics.simulation.state import YEAR as YEAR_ROW
 from mdao_fowt.models.economics.simulation.state import Table
-from mdao_fowt.models.economics.simulation.tables import Farm, first_state
+from mdao_fowt.models.economics.simulation.tables import Farm, first_state, workable_shares
 from mdao_fowt.models.economics.weather import YEAR
 from mdao_fowt.models.farm.electrical.network import carried
 
@@ -50,7 +50,7 @@ def simulate(
 
     platforms, count, vessels = len(farm.cable_targets), histories * years, len(farm.vessels)
     tasks, fleet, months = state.task_tally, state.vessel_tally[:vessels], state.month_tally
-    capacity = YEAR * (state.windows["wait"][:vessels] == 0).mean(axis=1) * [vessel.count for vessel in farm.vessels]
+    capacity = YEAR * workable_shares(farm) * [vessel.count for vessel in farm.vessels]
     reach = {"platform": 1.0, "string": carried(farm.cable_targets, np.ones(platforms)).mean(), "farm": platforms}
     return Histories(
         availabilities=np.maximum(1 - found["downtime"] / (platforms * YEAR), 0.0),

@@ -11,7 +11,13 @@ from mdao_fowt.models.arrays import FloatArray, IntArray
 from mdao_fowt.models.economics.reliability import Group, Network, Part
 from mdao_fowt.models.economics.simulation import state as rows
 from mdao_fowt.models.economics.simulation.state import NEVER, NOTHING, SLACK, Hire, State, Table
-from mdao_fowt.models.economics.simulation.windows import LEAST_WORK, missing_window, whole_window, window_table
+from mdao_fowt.models.economics.simulation.windows import (
+    LEAST_WORK,
+    FleetWindows,
+    fleet_windows,
+    missing_window,
+    whole_window,
+)
 from mdao_fowt.models.economics.tasks import NO_VESSEL, Scope, ServiceVessel, Task, hindrance
 from mdao_fowt.models.economics.vessels import travel_time
 from mdao_fowt.models.economics.weather import DAY, MONTH_STARTS, YEAR, Weather
@@ -46,10 +52,15 @@ class Farm:
     networks: Mapping[str, Network] = field(default_factory=dict)  # by task, in place of its constant rate
 
 
+def workable_shares(farm: Farm) -> FloatArray:
+    """Of each vessel's hours."""
+    return fleet_windows(farm.weather, [*farm.vessels, _SHORE]).shares[:-1]
+
+
 def first_state(farm: Farm, years: int) -> State:
     """Raises DesignError for a task that could never be done."""
     fleet = [*farm.vessels, _SHORE]
-    windows = np.stack([window_table(farm.weather, vessel) for vessel in fleet])
+    windows = fleet_windows(farm.weather, fleet)
     vessels, boats = _fleet_tables(fleet, farm.distance)
     systems, jobs = _system_tables(farm)
     clock, platforms = np.zeros(1, rows.CLOCK), np.zeros(len(farm.cable_targets), rows.PLATFORM)
@@ -67,7 +78,7 @@ def first_state(farm: Farm, years: int) -> State:
         systems=systems,
         jobs=jobs,
         platforms=platforms,
-        windows=windows,
+        windows=windows.hourly,
         energy=np.append(0.0, np.cumsum(farm.power)),
         queue=np.zeros(len(jobs), np.int64),
         timers=np.zeros(timers),
@@ -81,18 +92,21 @@ def first_state(farm: Farm, years: int) -> State:
 
 def _table(kind: np.dtype[np.void], entries: Sequence[Mapping[str, float]]) -> Table:
     """What an entry leaves out is 0."""
-    return np.array([tuple(entry.get(name, 0) for name in kind.names or ()) for entry in entries], kind)
+    table = np.zeros(len(entries), kind)
+    for name in set().union(*entries):
+        table[name] = np.array([entry.get(name, 0) for entry in entries], kind[name])
+    return table
 
 
-def _task_table(farm: Farm, fleet: Sequence[ServiceVessel], windows: Table) -> Table:
+def _task_table(farm: Farm, fleet: Sequence[ServiceVessel], windows: FleetWindows) -> Table:
     vessels = {vessel.name: number for number, vessel in enumerate(farm.vessels)}
     tasks = {task.name: number for number, task in enumerate(farm.tasks)}
-    workable = (windows["wait"] == 0).mean(axis=1)
     entries = []
     for task in farm.tasks:
         number = vessels[farm.assigned[task.name]] if task.name in farm.assigned else len(farm.vessels)
         vessel, interval = fleet[number], max(task.interval * YEAR, SHORTEST_INTERVAL) if task.planned else 0.0
-        cause = hindrance(task, vessel, farm.distance) or missing_window(task, vessel, windows[number], farm.distance)
+        openings = windows.openings[number]
+        cause = hindrance(task, vessel, farm.distance) or missing_window(task, vessel, openings, farm.distance)
         if cause:
             raise DesignError(f"no vessel can do the task `{task.name}`: `{vessel.name}` {cause}")
         if task.place == "site" and task.crew > farm.technicians + SLACK:
@@ -114,7 +128,7 @@ def _task_table(farm: Farm, fleet: Sequence[ServiceVessel], windows: Table) -> T
                 "interval": interval,
                 "first_due": interval - min(interval, YEAR) * (1 - MONTH_STARTS[farm.service_month - 1] / YEAR),
                 "whole_window": whole_window(task, vessel, farm.distance),
-                "occupancy": ((tow or task.work) + 2 * vessel.transit(farm.distance)) / workable[number],
+                "occupancy": ((tow or task.work) + 2 * vessel.transit(farm.distance)) / windows.shares[number],
             }
         )
     return _table(rows.TASK, entries)

@@ -1,10 +1,12 @@
 """A vessel's weather windows hour by hour, and whether a task ever finds one."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
-from mdao_fowt.models.arrays import BoolArray, IntArray
+from mdao_fowt.models.arrays import BoolArray, FloatArray, IntArray
 from mdao_fowt.models.economics.access import on_shift
 from mdao_fowt.models.economics.simulation.state import SLACK, WINDOW, Table
 from mdao_fowt.models.economics.tasks import ServiceVessel, Task
@@ -13,6 +15,29 @@ from mdao_fowt.models.economics.weather import DAY, Weather
 
 ENDLESS = 10**9  # h
 LEAST_WORK = 1.0  # h, for which a day trip is worth making (assumed)
+
+
+@dataclass(frozen=True, eq=False)
+class FleetWindows:
+    """Each is by vessel."""
+
+    hourly: Table
+    openings: list[Table]  # the hours at which a window opens, where it is at its longest
+    shares: FloatArray  # of the hours that are workable
+
+
+def fleet_windows(weather: Weather, fleet: Sequence[ServiceVessel]) -> FleetWindows:
+    limits = tuple((vessel.max_wave_height, vessel.max_wind_speed, vessel.shift) for vessel in fleet)
+    return _fleet_windows(weather, limits)
+
+
+@lru_cache(maxsize=2)
+def _fleet_windows(weather: Weather, limits: tuple[tuple[float, float, float], ...]) -> FleetWindows:
+    hourly = np.stack([_window_table(weather, *own) for own in limits])
+    opens = hourly["open_for"] > np.roll(hourly["open_for"], 1, axis=1)
+    opens[:, 0] = True  # for a window that never closes
+    openings = [table[first] for table, first in zip(hourly, opens, strict=True)]
+    return FleetWindows(hourly, openings, (hourly["wait"] == 0).mean(axis=1))
 
 
 def window_table(weather: Weather, vessel: ServiceVessel) -> Table:
