@@ -7,6 +7,7 @@ import numpy as np
 import openmdao.api as om
 
 from mdao_fowt.errors import DesignError
+from mdao_fowt.models.arrays import FloatArray
 from mdao_fowt.problem.model import Problem
 from mdao_fowt.problem.variables import VARIABLES
 
@@ -45,7 +46,8 @@ class Discipline(om.ExplicitComponent):
         self.problem = problem
         self.values: Values | None = None  # what it read and wrote, if it ran for the present design
         self.report: Report = lambda *_: None  # for a long `evaluate` to call; a study may put its own here
-        self._memory: tuple[object, Values] = (None, {})
+        self._memory: tuple[object, Values, FloatArray] = (None, {}, np.empty(0))  # inputs, `values`, outputs
+        self._views: tuple[object, dict[str, FloatArray]] = (None, {})  # the input vector, and each variable's part
 
     def evaluate(self, values: Values) -> Values:
         raise NotImplementedError
@@ -67,21 +69,30 @@ class Discipline(om.ExplicitComponent):
     def compute(self, inputs: Any, outputs: Any, discrete_inputs: Any = None, discrete_outputs: Any = None) -> None:
         choices = {dotted(name): value for name, value in discrete_inputs.items()} if discrete_inputs else {}
         state = (inputs.asarray().tobytes(), choices)
-        fresh = state != self._memory[0]  # OpenMDAO runs a component even when none of its inputs has changed
         self.values = None
-        values = self._evaluated(inputs, choices) if fresh else self._memory[1]
+        if state == self._memory[0]:  # OpenMDAO runs a component even when none of its inputs has changed
+            outputs.set_val(self._memory[2])
+            self.values = self._memory[1]
+            return
+        if self._views[0] is not inputs:  # looking names up each time would take longer than many a model
+            found = {name: inputs[promoted(name)] for name in self.reads}
+            self._views = (inputs, found | {name: outputs[promoted(name)] for name in self.writes})
+        views = self._views[1]
+        values = self._evaluated(views, choices)
         for name in self.writes:
-            outputs[promoted(name)] = values[name]
-        if fresh and not np.isfinite(outputs.asarray()).all():
+            try:
+                views[name][...] = values[name]
+            except ValueError:  # OpenMDAO reshapes it, or says what is wrong
+                outputs[promoted(name)] = values[name]
+        if not np.isfinite(written := outputs.asarray(copy=True)).all():
             name = next(name for name in self.writes if not np.isfinite(values[name]).all())
             raise om.AnalysisError(f"{name} has no finite value for this design")
-        self.values, self._memory = values, (state, values)
+        self.values, self._memory = values, (state, values, written)
 
-    def _evaluated(self, inputs: Any, choices: Values) -> Values:
+    def _evaluated(self, views: Mapping[str, FloatArray], choices: Values) -> Values:
         values = dict(choices)
         for name in self.reads:
-            value = inputs[promoted(name)]
-            values[name] = value.copy() if VARIABLES[name].axes else value.item()
+            values[name] = views[name].copy() if VARIABLES[name].axes else views[name].item()
         try:
             with np.errstate(all="ignore"):  # what is not finite is caught by name afterwards
                 return {**values, **self.evaluate(values)}

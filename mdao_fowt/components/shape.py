@@ -1,5 +1,7 @@
 """The hull's outer shape and what follows from it alone."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from mdao_fowt.components.base import Discipline, Values
@@ -10,8 +12,14 @@ HULL = ("hull.radii", "hull.stations", "hull.draft", "hull.freeboard")
 
 
 def hull_from(values: Values) -> Hull:
-    """The hull of a component that reads `HULL`."""
-    return Hull(values["hull.radii"], -values["hull.stations"] * values["hull.draft"], values["hull.freeboard"])
+    """The hull of a component that reads `HULL`. All get the same instance, and so share the work on its shape."""
+    radii, stations, draft, freeboard = (values[name] for name in HULL)
+    return _hull(tuple(radii.tolist()), tuple(stations.tolist()), draft, freeboard)
+
+
+@lru_cache(maxsize=2)
+def _hull(radii: tuple[float, ...], stations: tuple[float, ...], draft: float, freeboard: float) -> Hull:
+    return Hull(np.array(radii), -np.array(stations) * draft, freeboard)
 
 
 class Shape(Discipline):

@@ -1,6 +1,7 @@
 """Morison drag on the hull, and the iteration that replaces it by the linear damping that fits a weather best."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,7 @@ from mdao_fowt.models.arrays import ComplexArray, FloatArray, compiled
 from mdao_fowt.models.platform.geometry import Hull, wetted_slices
 
 _TOLERANCE = 1e-6
-_STEP = 0.8  # more drag means less motion, so a full step overshoots: by half, at a resonance
+_LEAST_STEP, _MOST_STEP = 0.3, 1.2  # more drag means less motion, so a full step overshoots: by half, at a resonance
 
 
 class Drag(NamedTuple):
@@ -21,6 +22,7 @@ class Drag(NamedTuple):
     volumes: FloatArray  # m³ of hull that each point stands for
 
 
+@lru_cache(maxsize=2)
 def hull_drag(hull: Hull, coefficient: float, end_coefficient: float, density: float) -> Drag:
     """Lateral drag on each slice's side, and axial drag on its ring of plan area and on the keel."""
     points = wetted_slices(hull)
@@ -38,6 +40,8 @@ def hull_drag(hull: Hull, coefficient: float, end_coefficient: float, density: f
 @compiled
 def equivalent_speed(deviation: float, mean: float) -> float:
     """The mean slope of |v| v for a Gaussian velocity: √(8/π) σ in still water, and twice the mean in a calm."""
+    if mean == 0:
+        return math.sqrt(8 / math.pi) * deviation
     if deviation == 0:
         return 2 * abs(mean)
     ratio = mean / (math.sqrt(2) * deviation)
@@ -52,6 +56,7 @@ def linearized_response(
     variances: FloatArray,
     drag: Drag,
     flows: tuple[FloatArray, FloatArray],
+    squares: tuple[FloatArray, FloatArray],
     air_and_current: tuple[float, float, float],
 ) -> tuple[ComplexArray, FloatArray, bool]:
     """The responses of a `Motion`, the damping of drag and wind that gave them, and whether the iteration settled."""
@@ -59,9 +64,10 @@ def linearized_response(
     wind_height, wind_damping, current = air_and_current
     z, count = drag.elevations, len(drag.elevations)
     responses = np.zeros((3, 2, len(frequencies)), dtype=np.complex128)
-    free_across, free_along = horizontal**2 @ variances[0], vertical**2 @ variances[0]
-    sideways, upward = np.zeros(count), np.zeros(count)  # equivalent speeds of the water past each point
-    side, damping = np.zeros((2, count)), np.zeros((3, 3))
+    free_across, free_along = squares[0] @ variances[0], squares[1] @ variances[0]
+    speeds = np.zeros((2, count))  # equivalent ones, of the water across and along the hull at each point
+    lacking, lacked, steps = np.zeros((2, count)), np.zeros((2, count)), np.ones(2)
+    pulls, damping = np.zeros((3, count)), np.zeros((3, 3))  # in surge, heave and pitch, per unit of the water's speed
     for iteration in range(200):
         in_phase, own = _hull_velocities(frequencies, responses, variances)
         with_surge, with_pitch, with_heave = horizontal @ in_phase[0], horizontal @ in_phase[2], vertical @ in_phase[1]
@@ -70,20 +76,38 @@ def linearized_response(
             moving = own[0] + 2 * z[point] * own[3] + z[point] ** 2 * own[2]
             across = free_across[point] - 2 * (with_surge[point] + z[point] * with_pitch[point]) + moving
             along = free_along[point] - 2 * with_heave[point] + own[1]
-            across = equivalent_speed(math.sqrt(max(across, 0.0)), current) - sideways[point]
-            along = equivalent_speed(math.sqrt(max(along, 0.0)), 0.0) - upward[point]
-            sideways[point] += (_STEP if iteration else 1.0) * across
-            upward[point] += (_STEP if iteration else 1.0) * along
-            change, size = change + abs(across) + abs(along), size + sideways[point] + upward[point]
+            lacking[0, point] = equivalent_speed(math.sqrt(max(across, 0.0)), current) - speeds[0, point]
+            lacking[1, point] = equivalent_speed(math.sqrt(max(along, 0.0)), 0.0) - speeds[1, point]
+            change += abs(lacking[0, point]) + abs(lacking[1, point])
+            size += speeds[0, point] + speeds[1, point]
         if iteration and not change > _TOLERANCE * size:
             return responses, damping, True
-        side[0], end = drag.lateral * sideways, drag.axial * upward
-        side[1] = side[0] * z
-        damping[0, 0], damping[1, 1] = side[0].sum() + wind_damping, end.sum()
-        damping[0, 2] = damping[2, 0] = side[1].sum() + wind_damping * wind_height
-        damping[2, 2] = side[1] @ z + wind_damping * wind_height**2
-        _respond(frequencies, impedance, damping, excitation, side @ horizontal, end @ vertical, wind_height, responses)
+        for way in range(2):
+            if iteration > 1:
+                steps[way] = _secant_step(steps[way], lacked[way], lacking[way]) if iteration < 20 else 0.5
+            for point in range(count):
+                speeds[way, point] = max(speeds[way, point] + steps[way] * lacking[way, point], 0.0)
+        lacking, lacked = lacked, lacking
+
+        surge, heave, both, pitch = wind_damping, 0.0, wind_damping * wind_height, wind_damping * wind_height**2
+        for point in range(count):
+            side, end = drag.lateral[point] * speeds[0, point], drag.axial[point] * speeds[1, point]
+            pulls[0, point], pulls[1, point], pulls[2, point] = side, end, side * z[point]
+            surge, heave, both, pitch = surge + side, heave + end, both + side * z[point], pitch + side * z[point] ** 2
+        damping[0, 0], damping[1, 1], damping[0, 2], damping[2, 0], damping[2, 2] = surge, heave, both, both, pitch
+        loads = (pulls[0] @ horizontal, pulls[1] @ vertical, pulls[2] @ horizontal)
+        _respond(frequencies, impedance, damping, excitation, loads, wind_height, responses)
     return responses, damping, False
+
+
+@compiled
+def _secant_step(step: float, before: FloatArray, now: FloatArray) -> float:
+    """Aitken's share of what is lacking `now`, given what the last `step` made of what was lacking `before`."""
+    gained = squared = 0.0
+    for point in range(len(now)):
+        gained += before[point] * (before[point] - now[point])
+        squared += (before[point] - now[point]) ** 2
+    return min(max(step * gained / squared, _LEAST_STEP), _MOST_STEP) if squared > 0 else step
 
 
 @compiled
@@ -116,8 +140,7 @@ def _respond(
     impedance: ComplexArray,
     damping: FloatArray,
     excitation: ComplexArray,
-    side_loads: FloatArray,
-    end_loads: FloatArray,
+    loads: tuple[FloatArray, FloatArray, FloatArray],
     wind_height: float,
     responses: ComplexArray,
 ) -> None:
@@ -142,8 +165,8 @@ def _respond(
         )
         determinant = a * inverse[0][0] + b * inverse[1][0] + c * inverse[2][0]
         scale = determinant.conjugate() * (1 / (determinant.real**2 + determinant.imag**2))
-        surge, heave = excitation[k, 0] + side_loads[0, k], excitation[k, 1] - 1j * end_loads[k]
-        pitch = excitation[k, 2] + side_loads[1, k]
+        surge, heave = excitation[k, 0] + loads[0][k], excitation[k, 1] - 1j * loads[1][k]
+        pitch = excitation[k, 2] + loads[2][k]
         for motion, row in enumerate(inverse):
             responses[motion, 0, k] = scale * (row[0] * surge + row[1] * heave + row[2] * pitch)
             responses[motion, 1, k] = scale * (row[0] + row[2] * wind_height)

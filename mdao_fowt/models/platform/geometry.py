@@ -1,34 +1,37 @@
 """The outer shape of a spar: a stack of truncated cones under a cylinder that stands clear of the water."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from mdao_fowt.models.arrays import FloatArray, IntArray
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Hull:
-    """A body of revolution with a flat keel, in metres. Two stations at one elevation make a flat step."""
+    """A body of revolution with a flat keel, in metres. Two stations at one elevation make a flat step.
+
+    What follows from the shape alone is remembered for each instance, so its arrays must never be changed.
+    """
 
     radii: FloatArray  # at each station, waterline to keel
     elevations: FloatArray  # z of each station: 0 first, minus the draft last
     freeboard: float = 0.0
 
-    @property
+    @cached_property
     def draft(self) -> float:
         return float(-self.elevations[-1])
 
-    @property
+    @cached_property
     def heights(self) -> FloatArray:
         return self.elevations[:-1] - self.elevations[1:]
 
-    @property
+    @cached_property
     def slant_lengths(self) -> FloatArray:
         return np.hypot(self.heights, np.diff(self.radii))
 
-    @property
+    @cached_property
     def tapers(self) -> FloatArray:
         """Angle between each cone's wall and the vertical, in radians."""
         return np.arctan2(np.abs(np.diff(self.radii)), self.heights)
@@ -38,6 +41,10 @@ class Hull:
 
     def with_cuts(self) -> "Hull":
         """The same shape with each cone cut into `cuts_per_cone` even slices."""
+        return self._cut
+
+    @cached_property
+    def _cut(self) -> "Hull":
         cones = len(self.heights)
         places = np.linspace(0, cones, cones * cuts_per_cone(cones) + 1)
         radii, elevations = (np.interp(places, np.arange(cones + 1), each) for each in (self.radii, self.elevations))
@@ -67,12 +74,10 @@ class Slices:
     positions: FloatArray  # within that cone: 0 at its top, 1 at its bottom
     shares: FloatArray  # of that cone's height
 
-    def between(self, upper: FloatArray, lower: FloatArray) -> FloatArray:
-        """A quantity that runs linearly from each cone's top to its bottom, at the points."""
-        return upper[self.cones] + self.positions * (lower - upper)[self.cones]
-
     def along(self, at_stations: FloatArray) -> FloatArray:
-        return self.between(at_stations[:-1], at_stations[1:])
+        """A quantity that runs linearly from each station to the next, at the points."""
+        upper, lower = at_stations[:-1], at_stations[1:]
+        return upper[self.cones] + self.positions * (lower - upper)[self.cones]
 
 
 @lru_cache(maxsize=32)

@@ -1,15 +1,17 @@
 """Steel, ballast and turbine: where the mass lies, and the inertia that follows."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from mdao_fowt.models.arrays import FloatArray
+from mdao_fowt.models.arrays import FloatArray, compiled
 from mdao_fowt.models.platform.geometry import Hull, gauss_slices
 from mdao_fowt.models.platform.structure import rings
 from mdao_fowt.models.platform.structure.plating import Plating
 
 _POINTS = 3  # exact for the inertia of a solid cone, which is of the fourth degree in z
+_POSITIONS, _SHARES = gauss_slices((_POINTS,)).positions, gauss_slices((_POINTS,)).shares
 
 
 @dataclass(frozen=True)
@@ -42,11 +44,7 @@ class Masses:
 
     def above(self, cuts: FloatArray) -> FloatArray:
         """For each of the falling elevations, the sums of m, m z and the inertia above it. The last takes in all."""
-        higher = self.elevations > cuts[:, np.newaxis]
-        higher[-1] = True
-        moments = self.masses * self.elevations
-        inertias = moments * self.elevations + self.own_inertias
-        return np.asarray(higher @ np.column_stack([self.masses, moments, inertias]))
+        return _above(self.masses, self.elevations, self.own_inertias, cuts)
 
 
 @dataclass(frozen=True)
@@ -59,16 +57,9 @@ class Ballast:
 def steel_masses(hull: Hull, plating: Plating, density: float) -> Masses:
     """Thin walls weighed at their mid-surface, rings spread evenly along them, and flat plates at keel and deck."""
     shell, plating = hull.with_freeboard(), plating.with_freeboard()
-    points = gauss_slices((_POINTS,) * len(plating.walls))
-    outer, lengths = points.along(shell.radii), shell.slant_lengths[points.cones] * points.shares
-    walls, depths = plating.walls[points.cones], plating.ring_depths[points.cones]
-    radii = np.maximum([outer - walls / 2, outer - walls - rings.CENTROID * depths], 0.0)
-    sections = np.array([walls, rings.AREA * depths**2 / plating.ring_spacings[points.cones]])
-    hoops = density * 2 * np.pi * radii * sections * lengths
-    plate_radii = np.maximum(shell.radii[[0, -1]] - plating.walls[[0, -1]], 0.0)
-    plates = density * np.pi * plate_radii**2 * np.array([plating.deck, plating.keel])
-    return Masses(hoops.sum(axis=0), points.along(shell.elevations), (hoops * radii**2).sum(axis=0) / 2) + Masses(
-        plates, shell.elevations[[0, -1]], plates * plate_radii**2 / 4
+    sizes = (plating.walls, plating.ring_depths, plating.ring_spacings)
+    return Masses(
+        *_steel(shell.radii, shell.elevations, *sizes, float(plating.deck), float(plating.keel), float(density))
     )
 
 
@@ -84,22 +75,8 @@ def pour_ballast(hull: Hull, walls: FloatArray, mass: float, density: float) -> 
 
     So that a search can find its way back, what does not fit stands in a column above, and a negative mass is none.
     """
-    upper, lower = np.maximum(hull.radii[:-1] - walls, 1e-3), np.maximum(hull.radii[1:] - walls, 1e-3)
-    rooms = np.pi / 3 * hull.heights * (upper**2 + upper * lower + lower**2)
-    volume = max(mass, 0.0) / density
-    volumes = np.clip(volume - (rooms.sum() - np.cumsum(rooms)), 0.0, rooms)
-    filled = np.divide(volumes, rooms, out=np.zeros_like(rooms), where=rooms > 0)
-    surfaces = np.cbrt(lower**3 + filled * (upper**3 - lower**3))
-    depths = 3 * volumes / (np.pi * (surfaces**2 + surfaces * lower + lower**2))
-
-    overflow = max(volume - rooms.sum(), 0.0) / (np.pi * upper[0] ** 2)
-    surfaces, lower = np.append(surfaces, upper[0]), np.append(lower, upper[0])
-    depths, floors = np.append(depths, overflow), np.append(hull.elevations[1:], 0.0)
-    points = gauss_slices((_POINTS,) * len(depths))
-    radii = points.between(surfaces, lower)
-    discs = density * np.pi * radii**2 * depths[points.cones] * points.shares
-    masses = Masses(discs, points.between(floors + depths, floors), discs * radii**2 / 4)
-    return Ballast(masses, float(mass / density / rooms.sum()), float(depths.sum()) - hull.draft)
+    lumps, room, depth = _ballast(hull.radii, hull.elevations, walls, max(mass, 0.0) / density, float(density))
+    return Ballast(Masses(*lumps), float(mass / density / room), depth - hull.draft)
 
 
 def turbine_masses(
@@ -114,3 +91,76 @@ def mass_matrix(total: float, center: float, pitch_inertia: float) -> FloatArray
     """Rigid-body inertia in surge, heave and pitch about still water."""
     moment = total * center
     return np.array([[total, 0.0, moment], [0.0, total, 0.0], [moment, 0.0, pitch_inertia]])
+
+
+@compiled
+def _above(masses: FloatArray, elevations: FloatArray, own_inertias: FloatArray, cuts: FloatArray) -> FloatArray:
+    sums, cut = np.zeros((len(cuts), 3)), 0
+    for lump, elevation in enumerate(elevations):
+        while cut > 0 and elevation > cuts[cut - 1]:  # neighbours in the list mostly lie close together
+            cut -= 1
+        while cut < len(cuts) - 1 and elevation <= cuts[cut]:
+            cut += 1
+        sums[cut, 0] += masses[lump]
+        sums[cut, 1] += masses[lump] * elevation
+        sums[cut, 2] += masses[lump] * elevation**2 + own_inertias[lump]
+    for cut in range(1, len(cuts)):
+        for power in range(3):
+            sums[cut, power] += sums[cut - 1, power]
+    return sums
+
+
+@compiled
+def _steel(
+    radii: FloatArray,
+    elevations: FloatArray,
+    walls: FloatArray,
+    ring_depths: FloatArray,
+    ring_spacings: FloatArray,
+    deck: float,
+    keel: float,
+    density: float,
+) -> FloatArray:
+    """The rows of `Masses`."""
+    lumps = np.zeros((3, _POINTS * (len(radii) - 1) + 2))
+    for cone in range(len(radii) - 1):
+        widening, drop = radii[cone + 1] - radii[cone], elevations[cone + 1] - elevations[cone]
+        wall, depth, length = walls[cone], ring_depths[cone], math.hypot(widening, drop)
+        for point in range(_POINTS):
+            lump, outer = _POINTS * cone + point, radii[cone] + _POSITIONS[point] * widening
+            lumps[1, lump] = elevations[cone] + _POSITIONS[point] * drop
+            rings_as_wall = rings.AREA * depth**2 / ring_spacings[cone]
+            for inset, thickness in ((wall / 2, wall), (wall + rings.CENTROID * depth, rings_as_wall)):
+                radius = max(outer - inset, 0.0)
+                hoop = density * 2 * math.pi * radius * thickness * length * _SHARES[point]
+                lumps[0, lump] += hoop
+                lumps[2, lump] += hoop * radius**2 / 2
+    for lump, end, thickness in ((-2, 0, deck), (-1, -1, keel)):
+        radius = max(radii[end] - walls[end], 0.0)
+        plate = density * math.pi * radius**2 * thickness
+        lumps[0, lump], lumps[1, lump], lumps[2, lump] = plate, elevations[end], plate * radius**2 / 4
+    return lumps
+
+
+@compiled
+def _ballast(
+    radii: FloatArray, elevations: FloatArray, walls: FloatArray, volume: float, density: float
+) -> tuple[FloatArray, float, float]:
+    """The rows of `Masses`, the room inside the walls, and the depth of the fill."""
+    lumps, rooms, depths = np.zeros((3, _POINTS * len(radii))), 0.0, 0.0
+    for floor in range(len(walls), -1, -1):
+        top = max(floor - 1, 0)
+        upper, lower = max(radii[top] - walls[top], 1e-3), max(radii[floor] - walls[top], 1e-3)
+        room = math.pi / 3 * (elevations[top] - elevations[floor]) * (upper**2 + upper * lower + lower**2)
+        poured = max(volume - rooms, 0.0)
+        if floor > 0:  # the column above still water has no end
+            poured = min(poured, room)
+        surface = (lower**3 + poured / room * (upper**3 - lower**3)) ** (1 / 3) if poured < room else upper
+        depth = 3 * poured / (math.pi * (surface**2 + surface * lower + lower**2))
+        for point in range(_POINTS):
+            lump, radius = _POINTS * floor + point, surface + _POSITIONS[point] * (lower - surface)
+            disc = density * math.pi * radius**2 * depth * _SHARES[point]
+            lumps[0, lump], lumps[2, lump] = disc, disc * radius**2 / 4
+            lumps[1, lump] = elevations[floor] + (1 - _POSITIONS[point]) * depth
+        rooms, depths = rooms + room, depths + depth
+    return lumps, rooms, depths

@@ -25,6 +25,7 @@ class Oscillator:
     drag: Drag
     horizontal_flow: FloatArray  # drag point by frequency
     vertical_flow: FloatArray
+    squared_flows: tuple[FloatArray, FloatArray]
 
 
 @dataclass(frozen=True)
@@ -65,11 +66,12 @@ def oscillator(
 ) -> Oscillator:
     """The equation of motion at the frequencies of `hydro`, with `damping` added to its own."""
     omega = hydro.frequencies[:, np.newaxis, np.newaxis]
-    impedance = restoring - omega**2 * (mass + hydro.added_mass) - 1j * omega * (damping + hydro.damping)
-    flows = orbital_velocities(hydro.frequencies, drag.elevations, depth)
-    return Oscillator(
-        hydro.frequencies, np.asarray(impedance, complex), np.ascontiguousarray(hydro.excitation), drag, *flows
-    )
+    impedance = np.empty(hydro.damping.shape, dtype=complex)
+    impedance.real = restoring - omega**2 * (mass + hydro.added_mass)
+    impedance.imag = -omega * (damping + hydro.damping)
+    across, along = orbital_velocities(hydro.frequencies, drag.elevations, depth)
+    excitation = np.ascontiguousarray(hydro.excitation)
+    return Oscillator(hydro.frequencies, impedance, excitation, drag, across, along, (across**2, along**2))
 
 
 def solve_motion(system: Oscillator, weather: Weather, resonances: FloatArray) -> Motion:
@@ -85,6 +87,7 @@ def solve_motion(system: Oscillator, weather: Weather, resonances: FloatArray) -
         variances,
         system.drag,
         (system.horizontal_flow, system.vertical_flow),
+        system.squared_flows,
         (float(weather.wind_height), float(weather.wind_damping), float(weather.current)),
     )
     if weather.wind_damping < 0:

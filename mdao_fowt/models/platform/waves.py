@@ -1,5 +1,7 @@
 """Linear waves in water of finite depth."""
 
+import math
+
 import numpy as np
 
 from mdao_fowt.models.arrays import FloatArray
@@ -16,14 +18,13 @@ def wavenumbers(frequencies: FloatArray, depth: float) -> FloatArray:
     return scaled / depth
 
 
-def jonswap(frequencies: FloatArray, wave_height: float, peak_period: float, gamma: float) -> FloatArray:
+def jonswap(frequencies: FloatArray, wave_height: float, peak_period: FloatArray | float, gamma: float) -> FloatArray:
     """One-sided JONSWAP spectrum in m² s/rad. Its area is within 1 % of (Hs/4)² for gamma from 1 to 5, 2 % to 7."""
-    peak = 2 * np.pi / peak_period
-    ratio = frequencies / peak
-    width = np.where(ratio <= 1, 0.07, 0.09)
-    pierson_moskowitz = 5 / 16 * wave_height**2 / peak * ratio**-5 * np.exp(-1.25 * ratio**-4)
-    enhancement = gamma ** np.exp(-0.5 * ((ratio - 1) / width) ** 2)
-    return np.asarray((1 - 0.287 * np.log(gamma)) * pierson_moskowitz * enhancement)
+    ratio, sharpness = frequencies * (peak_period / (2 * np.pi)), math.log(gamma)
+    decline = 1 / np.square(ratio * ratio)
+    peak = np.exp(np.where(ratio <= 1, -0.5 / 0.07**2, -0.5 / 0.09**2) * (ratio - 1) ** 2)
+    scale = (1 - 0.287 * sharpness) * 5 / 16 * wave_height**2
+    return np.asarray(scale / frequencies * decline * np.exp(sharpness * peak - 1.25 * decline))
 
 
 def orbital_velocities(frequencies: FloatArray, elevations: FloatArray, depth: float) -> tuple[FloatArray, FloatArray]:
@@ -32,10 +33,10 @@ def orbital_velocities(frequencies: FloatArray, elevations: FloatArray, depth: f
     The horizontal one is in phase with the surface; the vertical one is to be multiplied by -i.
     """
     numbers = wavenumbers(frequencies, depth)
-    direct = np.exp(np.outer(elevations, numbers))
-    reflected = np.exp(np.outer(-elevations - 2 * depth, numbers))
     scale = frequencies / -np.expm1(-2 * numbers * depth)
-    return scale * (direct + reflected), scale * (direct - reflected)
+    decay = np.exp(np.maximum(elevations[:, np.newaxis] * numbers, -300))  # so that it can divide
+    direct, reflected = scale * decay, scale * np.exp(-2 * numbers * depth) / decay
+    return direct + reflected, direct - reflected
 
 
 def variance_above(frequency: float, peak_period: float, gamma: float) -> float:

@@ -1,6 +1,6 @@
 """The steel of a hull, as sizes."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
@@ -31,6 +31,4 @@ class Plating:
         return self._of(np.arange(slices) * len(self.walls) // slices)
 
     def _of(self, cones: IntArray) -> Self:
-        return replace(
-            self, walls=self.walls[cones], ring_depths=self.ring_depths[cones], ring_spacings=self.ring_spacings[cones]
-        )
+        return type(self)(self.walls[cones], self.keel, self.deck, self.ring_depths[cones], self.ring_spacings[cones])

@@ -5,11 +5,13 @@ that keeps the beam in balance. That is exact for the buoyancy of a tilted hull 
 it takes up the small rest: drag in waves, damping, and the difference between strips and a panel method.
 """
 
+import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
-from mdao_fowt.models.arrays import FloatArray
+from mdao_fowt.models.arrays import ComplexArray, FloatArray, compiled
 from mdao_fowt.models.constants import GRAVITY
 from mdao_fowt.models.platform.drag import Drag
 from mdao_fowt.models.platform.geometry import Hull
@@ -30,7 +32,7 @@ class Tether:
 def tether(stiffness: FloatArray, vertical_load: float, draft: float) -> Tether:
     """From the mooring's matrix, whose coupling of surge and pitch says where it holds."""
     elevation = stiffness[0, 2] / stiffness[0, 0] if stiffness[0, 0] > 0 else 0.0
-    return Tether(float(np.clip(elevation, -draft, 0.0)), float(stiffness[0, 0]), vertical_load)
+    return Tether(float(min(max(elevation, -draft), 0.0)), float(stiffness[0, 0]), float(vertical_load))
 
 
 class Beam:
@@ -38,21 +40,17 @@ class Beam:
 
     def __init__(self, cuts: Hull, above: FloatArray, mooring: Tether, density: float) -> None:
         self.cuts, self.above, self.mooring, self.density = cuts, above, mooring, density
-        self._water = displaced_masses(cuts, density).above(cuts.elevations)
-        total, moment, inertia = self._water[-1]
-        # The bending that the water adds at each cut, to balance a unit force at still water and a unit moment.
-        self._relief = -self._bending_of(self._water) @ np.linalg.inv([[total, moment], [moment, inertia]])
-        # The same for the hull's own mass under a unit sideways acceleration, and a unit angular one.
-        self.inertial = self._bending_of(above) + self._relief @ np.array([above[-1, :2], above[-1, 1:]])
+        self._water, self._relief = _displaced(cuts, density)
+        # The bending from the hull's own mass under a unit sideways acceleration, and a unit angular one.
+        self.inertial = _bending_of(cuts, above) + self._relief @ np.array([above[-1, :2], above[-1, 1:]])
 
     def influence(self, elevations: FloatArray) -> FloatArray:
         """The moment at each cut from a unit sideways force at each elevation, in m."""
-        levers = np.maximum(elevations - self.cuts.elevations[:, np.newaxis], 0.0)
-        return np.asarray(levers + self._relief[:, :1] + self._relief[:, 1:] * elevations)
+        return _influence(self.cuts.elevations, self._relief, elevations)
 
     def mean_bending(self, wind: float, wind_height: float, current: float, drag: Drag, tilt: float) -> FloatArray:
         """In N m, from the wind's force, the current, the lines that hold both, and the weights on a tilted hull."""
-        pushes = drag.lateral * current * abs(current)
+        pushes = drag.lateral * (current * abs(current))
         held = self.mooring.vertical_load * tilt - wind - pushes.sum()
         elevations = np.concatenate([[wind_height, self.mooring.elevation], drag.elevations])
         forces = np.concatenate([[wind, held], pushes])
@@ -69,11 +67,29 @@ class Beam:
         lift = GRAVITY * self._water[:, 0] - self.still_pressure() * np.pi * self.cuts.radii**2
         # The pull comes in over one cut's height, so that no force jumps as the fairleads pass a cut.
         height = self.cuts.draft / len(self.cuts.heights)
-        pulled = np.clip(1 + (self.mooring.elevation - self.cuts.elevations) / height, 0.0, 1.0)
+        pulled = (1 + (self.mooring.elevation - self.cuts.elevations) / height).clip(0.0, 1.0)
         return np.asarray(GRAVITY * self.above[:, 0] + self.mooring.vertical_load * pulled - lift)
 
-    def _bending_of(self, sums: FloatArray) -> FloatArray:
-        return np.asarray(sums[:, 1:] - self.cuts.elevations[:, np.newaxis] * sums[:, :2])
+
+@lru_cache(maxsize=2)
+def _displaced(cuts: Hull, density: float) -> tuple[FloatArray, FloatArray]:
+    """At each cut: the water's sums, and the bending that it adds to balance a unit force at z = 0 or a unit moment."""
+    water = displaced_masses(cuts, density).above(cuts.elevations)
+    total, moment, inertia = water[-1]
+    return water, -_bending_of(cuts, water) @ np.linalg.inv([[total, moment], [moment, inertia]])
+
+
+def _bending_of(cuts: Hull, sums: FloatArray) -> FloatArray:
+    return np.asarray(sums[:, 1:] - cuts.elevations[:, np.newaxis] * sums[:, :2])
+
+
+@compiled
+def _influence(cuts: FloatArray, relief: FloatArray, elevations: FloatArray) -> FloatArray:
+    arms = np.empty((len(cuts), len(elevations)))
+    for cut in range(len(cuts)):
+        for place, elevation in enumerate(elevations):
+            arms[cut, place] = max(elevation - cuts[cut], 0.0) + relief[cut, 0] + relief[cut, 1] * elevation
+    return arms
 
 
 class BeamInWaves:
@@ -82,31 +98,74 @@ class BeamInWaves:
     def __init__(self, beam: Beam, system: Oscillator, depth: float) -> None:
         self.beam = beam
         # The wave's force is spread as in strip theory, and adds up to the solver's own.
-        strips = system.drag.volumes[:, np.newaxis] * system.horizontal_flow
-        self._wave_arms = beam.influence(system.drag.elevations) @ strips / np.maximum(strips.sum(axis=0), 1e-300)
-        self._wave_force = system.excitation[:, 0]
-        self._decay = np.exp(np.outer(beam.cuts.elevations, wavenumbers(system.frequencies, depth)))
+        volumes, flow = system.drag.volumes, system.horizontal_flow
+        arms = (beam.influence(system.drag.elevations) * volumes) @ flow / np.maximum(volumes @ flow, 1e-300)
+        self._waves = (arms, arms**2, system.excitation)
+        decay = np.exp(beam.cuts.elevations[:, np.newaxis] * wavenumbers(system.frequencies, depth))
+        self._decay = (decay, decay**2)
 
     def bending_deviation(self, motion: Motion, wind_height: float) -> FloatArray:
         """At each cut, in N m."""
         beam, mooring = self.beam, self.beam.mooring
-        surge, _, pitch = motion.responses
-        gust = np.zeros_like(surge)
-        gust[1] = 1.0
-        held = mooring.vertical_load * pitch - mooring.stiffness * motion.displacement_at(mooring.elevation)
-        squares = motion.frequencies**2
-        loads = np.array([squares * surge + GRAVITY * pitch, squares * pitch, gust, held])
-        arms = np.hstack([beam.inertial, beam.influence(np.array([wind_height, mooring.elevation]))])
-
-        weighted = (loads * np.sqrt(motion.variances)).reshape(len(loads), -1)
-        own = np.vecdot(arms @ (weighted @ weighted.conj().T).real, arms)
-        waves = motion.variances[0] * self._wave_force.conj()
-        shared = np.vecdot(arms, self._wave_arms @ (loads[:, 0] * waves).real.T)
-        direct = self._wave_arms**2 @ (waves * self._wave_force).real
-        return np.asarray(np.sqrt(np.maximum(own + 2 * shared + direct, 0.0)))
+        arms = (beam.inertial, beam.influence(np.array([wind_height, mooring.elevation])))
+        lines = (mooring.elevation, mooring.stiffness, mooring.vertical_load)
+        return _bending(motion.frequencies, motion.responses, motion.variances, arms, self._waves, lines)
 
     def head_deviation(self, motion: Motion) -> FloatArray:
         """Of the pressure head at each cut, in m, from the wave and the hull's heave. At the top, of the surface."""
-        waves, heave = motion.variances[0], motion.responses[1]
-        variance = self._decay**2 @ waves - 2 * self._decay @ (waves * heave[0].real) + motion.deviation(heave) ** 2
-        return np.asarray(np.sqrt(np.maximum(variance, 0.0)))
+        return _head(motion.responses, motion.variances, *self._decay)
+
+
+@compiled
+def _bending(
+    frequencies: FloatArray,
+    responses: ComplexArray,
+    variances: FloatArray,
+    load_arms: tuple[FloatArray, FloatArray],
+    waves: tuple[FloatArray, FloatArray, ComplexArray],
+    lines: tuple[float, float, float],
+) -> FloatArray:
+    """From the covariances of the wave's force and four loads: the two accelerations, the gust and the lines' hold."""
+    (inertial_arms, point_arms), (wave_arms, squared_wave_arms, excitation) = load_arms, waves
+    elevation, stiffness, vertical_load = lines
+    own, with_wave, of_wave = np.zeros((4, 4)), np.empty((len(frequencies), 4)), np.empty(len(frequencies))
+    for k, frequency in enumerate(frequencies):
+        force = excitation[k, 0]
+        of_wave[k] = variances[0, k] * _in_phase(force, force)
+        for cause in range(2):
+            surge, pitch, variance = responses[0, cause, k], responses[2, cause, k], variances[cause, k]
+            held = vertical_load * pitch - stiffness * (surge + elevation * pitch)
+            loads = (frequency**2 * surge + GRAVITY * pitch, frequency**2 * pitch, complex(cause), held)
+            for one in range(4):
+                for other in range(one + 1):
+                    own[one, other] += variance * _in_phase(loads[one], loads[other])
+                if cause == 0:
+                    with_wave[k, one] = variance * _in_phase(loads[one], force)
+    shared, found = wave_arms @ with_wave, squared_wave_arms @ of_wave
+    for cut in range(len(found)):
+        arms, total = (inertial_arms[cut, 0], inertial_arms[cut, 1], point_arms[cut, 0], point_arms[cut, 1]), found[cut]
+        for one in range(4):
+            total += arms[one] * (arms[one] * own[one, one] + 2 * shared[cut, one])
+            for other in range(one):
+                total += 2 * arms[one] * arms[other] * own[one, other]
+        found[cut] = math.sqrt(max(total, 0.0))
+    return found
+
+
+@compiled
+def _head(responses: ComplexArray, variances: FloatArray, decay: FloatArray, squared_decay: FloatArray) -> FloatArray:
+    heave, with_wave, own = responses[1], np.empty(variances.shape[1]), 0.0
+    for k in range(len(with_wave)):
+        with_wave[k] = variances[0, k] * heave[0, k].real
+        for cause in range(2):
+            own += variances[cause, k] * _in_phase(heave[cause, k], heave[cause, k])
+    found: FloatArray = squared_decay @ variances[0]
+    shared = decay @ with_wave
+    for cut in range(len(found)):
+        found[cut] = math.sqrt(max(found[cut] - 2 * shared[cut] + own, 0.0))
+    return found
+
+
+@compiled
+def _in_phase(one: complex, other: complex) -> float:
+    return one.real * other.real + one.imag * other.imag

@@ -60,16 +60,32 @@ class Checks:
     @classmethod
     def of(cls, cuts: Hull, cones: int, loads: SectionLoads) -> "Checks":
         """At each cut of each cone, its ends included, for each pair of load factors."""
-        each = len(cuts.heights) // cones
-        cut = each * np.arange(cones)[:, np.newaxis] + np.tile(np.arange(each + 1), len(LOAD_FACTORS))
-        pair = np.repeat(np.arange(len(LOAD_FACTORS)), each + 1)
-        pressure, compression, bending = (
-            (LOAD_FACTORS @ load)[pair, cut] for load in (loads.pressure, loads.compression, loads.bending)
-        )
-        radii = cuts.radii[cut]
-        cosines = np.maximum(np.cos(cuts.tapers[::each, np.newaxis]), _FLATTEST_COSINE)
-        per_meter = (radii, pressure * radii, compression / (2 * np.pi * radii), bending / (np.pi * radii**2))
-        return cls(cut, np.stack(per_meter, axis=-1) / cosines[..., np.newaxis])
+        pressure, compression, bending = LOAD_FACTORS @ np.array([loads.pressure, loads.compression, loads.bending])
+        return cls(*_checks(cuts.radii, cuts.tapers, cones, pressure, compression, bending))
+
+
+@compiled
+def _checks(
+    radii: FloatArray,
+    tapers: FloatArray,
+    cones: int,
+    pressure: FloatArray,
+    compression: FloatArray,
+    bending: FloatArray,
+) -> tuple[IntArray, FloatArray]:
+    """The fields of `Checks`, from the loads by pair of factors and by cut."""
+    each = len(tapers) // cones
+    count = len(pressure) * (each + 1)
+    cuts, loads = np.empty((cones, count), dtype=np.int64), np.empty((cones, count, 4))
+    for cone in range(cones):
+        cosine = max(math.cos(tapers[cone * each]), _FLATTEST_COSINE)
+        for check in range(count):
+            pair, cut = check // (each + 1), cone * each + check % (each + 1)
+            radius, cuts[cone, check] = radii[cut], cut
+            axial, bent = compression[pair, cut] / (2 * math.pi * radius), bending[pair, cut] / (math.pi * radius**2)
+            for place, load in enumerate((radius, pressure[pair, cut] * radius, axial, bent)):
+                loads[cone, check, place] = load / cosine
+    return cuts, loads
 
 
 @compiled
