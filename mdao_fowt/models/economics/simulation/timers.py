@@ -1,5 +1,7 @@
 """What happens next. Everything has one timer, so an event is moved or cancelled by setting that again."""
 
+import numpy as np
+
 from mdao_fowt.models.arrays import FloatArray, IntArray, compiled_part
 from mdao_fowt.models.economics.simulation.state import NEVER, SLACK, State
 
@@ -19,14 +21,17 @@ def set_timer(timers: FloatArray, earliest: IntArray, timer: int, time: float) -
     if timers[timer] == time:
         return
     timers[timer] = time
-    node = (len(timers) + timer) // 2
-    while node:
-        left, right = earliest[2 * node], earliest[2 * node + 1]
-        winner = right if timers[right] < timers[left] else left
+    one, winner = np.uint64(1), timer  # a signed index is checked for counting from the end
+    node = np.uint64(len(timers) + timer)
+    while node > one:
+        rival = earliest[node ^ one]
+        rival_time = timers[np.uint64(rival)]
+        beaten = (rival_time < time) | ((rival_time == time) & bool(node & one))  # the left one wins a tie
+        winner, time = rival if beaten else winner, min(time, rival_time)
+        node >>= one
         if winner == earliest[node] and winner != timer:
             return
         earliest[node] = winner
-        node //= 2
 
 
 @compiled_part
