@@ -14,6 +14,7 @@ from mdao_fowt.terminal.text import print_error, print_line
 
 if TYPE_CHECKING:
     from mdao_fowt.problem.model import Problem
+    from mdao_fowt.problem.plugins.sections import Plugin
 
 FAILED, BAD_INPUT, NOTHING_FEASIBLE, INTERRUPTED = 1, 2, 3, 130
 
@@ -173,7 +174,7 @@ def variables(
     if markdown:
         sys.stdout.write(reference_page())
     else:
-        rows = [row[:4] for row in reference_rows() if containing in row[0]]
+        rows = [row[:4] for row in reference_rows(_plugins()) if containing in row[0]]
         print_table(("Name", "Unit", "Role", "Meaning"), rows)
 
 
@@ -182,7 +183,16 @@ def schema() -> None:
     """Print the JSON Schema of problem files, for editors."""
     from mdao_fowt.problem.writing import json_schema
 
-    sys.stdout.write(json.dumps(json_schema(), indent=2) + "\n")
+    sys.stdout.write(json.dumps(json_schema(_plugins()), indent=2) + "\n")
+
+
+def _plugins() -> list["Plugin"]:
+    from mdao_fowt.problem.plugins.registry import find_all
+
+    plugins, faults = find_all()
+    for fault in faults:
+        print_error(f"warning: {fault}", "yellow")
+    return plugins
 
 
 def _load(problem: str, settings: list[str] | None) -> "Problem":

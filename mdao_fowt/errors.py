@@ -1,6 +1,7 @@
 """The ways in which work fails: the input is wrong, a design has no solution, or the workers are lost."""
 
 import difflib
+import traceback
 from collections.abc import Iterable
 
 
@@ -29,3 +30,11 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     if nearest := difflib.get_close_matches(word.lower(), choices, n=1):
         return f"; did you mean {nearest[0]!r}?"
     return f"; choose from {', '.join(choices)}" if 0 < len(choices) <= 30 else ""
+
+
+def blamed(culprit: str, error: Exception) -> InputError:
+    """What to raise where a plug-in's code has raised: whose it is, and the line to look at."""
+    if isinstance(error, InputError):
+        return InputError(*(f"{culprit}: {fault}" for fault in error.faults))
+    frame = traceback.extract_tb(error.__traceback__)[:2][-1]  # the first is ours, and the next the plug-in's
+    return InputError(f"{culprit} failed at {frame.filename}:{frame.lineno} with {type(error).__name__}: {error}")

@@ -55,10 +55,12 @@ class CapitalCost(Discipline):
         super().__init__(problem)
         self.platforms = problem.sizes.get("turbine", 1)
         self.parts = parts = pricing.parts_in_use(problem)
+        self.added = pricing.added_costs(problem, *GROUPS)
         routed = "unrouted" not in parts
         self.site = tuple(name for name in pricing.ASSUMED_SITE if not (routed and name == "site.distance_to_shore"))
         needed = {
-            "costs.hull": "costs.hull" in problem.values or bool(parts & {"steel", "hull_rating"}),
+            "costs.hull": "costs.hull" in {*problem.values, *problem.supplied}
+            or bool(parts & {"steel", "hull_rating"}),
             "turbine.tower_mass": "tower_mass" in parts,
             "mass.ballast": "ballast" in parts,
             UPGRADES: has_upgrades(problem),
@@ -72,6 +74,7 @@ class CapitalCost(Discipline):
             *(name for name, is_needed in needed.items() if is_needed),
             *pricing.site_keys(problem, *self.site),
             *pricing.rates_of(*parts - ELSEWHERE),
+            *self.added,
         )
 
     def evaluate(self, values: Values) -> Values:
@@ -110,7 +113,7 @@ class CapitalCost(Discipline):
 
     def _ledger(self, values: Values) -> list[CostLine]:
         upgrades = lines_of("manufacture", {"upgrades": values[UPGRADES]}) if values.get(UPGRADES) else []
-        return self._lines(values) + upgrades
+        return self._lines(values) + upgrades + pricing.added_lines(self.added, values)
 
     def _lines(self, values: Values) -> list[CostLine]:
         raise NotImplementedError

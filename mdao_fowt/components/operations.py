@@ -23,12 +23,6 @@ Plain = TypeVar("Plain", Task, ServiceVessel)
 
 PORT = "site.distance_to_port"
 TASKS, VESSELS = "operations.tasks.", "operations.vessels."
-TASK_COSTS = {
-    "parts": "operations.parts_cost",
-    "vessels": "operations.vessel_cost",
-    "technicians": "operations.technician_cost",
-    "site": "operations.site_cost",
-}
 BUSY = 0.7  # of a vessel's time, beyond which the wait in a simple queue is over twice the job
 
 
@@ -159,12 +153,13 @@ class OperatingCost(Discipline):
 
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
-        self.by_rating = "operation" in pricing.parts_in_use(problem)
-        self.reads = ("costs.capex", *pricing.rates_of("insurance"))
+        self.running, self.added = pricing.running_costs(problem), pricing.added_costs(problem, "opex")
+        self.by_rating = not self.running
+        self.reads = ("costs.capex", *pricing.rates_of("insurance"), *self.added)
         if self.by_rating:
             self.reads += ("farm.capacity", *pricing.site_keys(problem, PORT), *pricing.rates_of("operation"))
         else:
-            self.reads += tuple(TASK_COSTS.values())
+            self.reads += tuple(self.running.values())
 
     def evaluate(self, values: Values) -> Values:
         return {"costs.opex": total(self._lines(values), "opex")}
@@ -177,5 +172,6 @@ class OperatingCost(Discipline):
         if self.by_rating:
             amounts = maintenance_by_rating(values["farm.capacity"], pricing.site_value(values, PORT), prices)
         else:
-            amounts = {item: values[name] for item, name in TASK_COSTS.items()}
-        return lines_of("opex", {**amounts, "insurance": parameters["insurance_rate"] * values["costs.capex"]})
+            amounts = {item: values[name] for item, name in self.running.items()}
+        insurance = parameters["insurance_rate"] * values["costs.capex"]
+        return lines_of("opex", {**amounts, "insurance": insurance}) + pricing.added_lines(self.added, values)

@@ -1,10 +1,13 @@
 """What the cost components share: which prices a problem needs, and how they and the site are read."""
 
+from collections.abc import Mapping
+
 from mdao_fowt.components.base import Values
 from mdao_fowt.models.economics.anchors import Anchor, choose_anchor
-from mdao_fowt.models.economics.ledger import Rates
+from mdao_fowt.models.economics.ledger import CostLine, Rates
 from mdao_fowt.problem.model import Problem
 from mdao_fowt.problem.prices import PARAMETERS, PRICES
+from mdao_fowt.problem.sections.operations import TabledOperations
 
 PRICE, PARAMETER = "costs.prices.", "costs.parameters."
 RATES = {PRICE + name: rate for name, rate in PRICES.items()} | {
@@ -15,13 +18,20 @@ DISTANCES = ("site.distance_to_shore", "site.distance_to_port")
 # Where the site says nothing, that of Hywind Scotland stands in, in m.
 ASSUMED_SITE = {DEPTH: 105.0, **dict.fromkeys(DISTANCES, 25e3)}
 ASSUMED_SEDIMENT = "sand"
+TASK_COSTS = {
+    "parts": "operations.parts_cost",
+    "vessels": "operations.vessel_cost",
+    "technicians": "operations.technician_cost",
+    "site": "operations.site_cost",
+}
 
 
 def parts_in_use(problem: Problem) -> set[str]:
     """The pieces of the cost model that apply: an item is priced as given, else as designed, else by a rule."""
     given, sections = problem.values, problem.sections
     designed, moored, routed = sections.structure is not None, "line" in problem.sizes, sections.electrical is not None
-    turbine, hull, mooring = sections.turbine is not None, "costs.hull" not in given, "costs.mooring" not in given
+    hull, mooring = (name not in given and name not in problem.supplied for name in ("costs.hull", "costs.mooring"))
+    turbine = sections.turbine is not None
     parts = {
         "steel": hull and designed,
         "fabrication": hull and designed and given["costs.hull_model"] == "fabrication",
@@ -30,17 +40,41 @@ def parts_in_use(problem: Problem) -> set[str]:
         "lines": mooring and moored,
         "converter": sections.converter is not None,
         "unrouted": not routed,
-        "operation": given["operations.kind"] == "fixed",
+        "operation": not running_costs(problem),
         "insurance": True,
     }
     if given["costs.kind"] == "itemized":
         parts |= {"items": True, f"removal_{given['costs.removal_model']}": True, "turbine": turbine}
         parts |= {"mooring_count": not moored, "mooring_depth": mooring and not moored, "unrouted_land": not routed}
+    elif "costs" in problem.plugged:  # which prices all but one hull and its mooring
+        parts |= {"anchor": mooring and moored, "mooring_rating": mooring and not moored}
+        parts |= dict.fromkeys(("ballast", "converter", "unrouted"), False)
     else:
         parts |= {"farm": True, "tower_mass" if "turbine.tower_mass" in given else "tower_rating": turbine}
         parts |= {"rotor": turbine, "anchor": mooring and moored, "mooring_rating": mooring and not moored}
         parts["unrouted_losses"] = not routed
     return {part for part, applies in parts.items() if applies}
+
+
+def running_costs(problem: Problem) -> dict[str, str]:
+    """The yearly costs that the operations give, by their lines' names. With none, that cost follows the rating."""
+    is_tabled = isinstance(problem.sections.operations, TabledOperations)
+    return {item: name for item, name in TASK_COSTS.items() if is_tabled or name in problem.supplied}
+
+
+def added_costs(problem: Problem, *groups: str) -> dict[str, str]:
+    """The outputs of plug-ins that are lines of those groups of costs, each with its group."""
+    return {
+        f"{plugin.prefix}.{name}": group
+        for plugin in problem.plugins
+        for name, output in plugin.declared.outputs.items()
+        for group in groups
+        if output.adds_to == f"costs.{group}"
+    }
+
+
+def added_lines(added: Mapping[str, str], values: Values) -> list[CostLine]:
+    return [CostLine(group, name.replace(".", "_"), float(values[name])) for name, group in added.items()]
 
 
 def rates_of(*parts: str) -> tuple[str, ...]:

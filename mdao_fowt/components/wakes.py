@@ -21,10 +21,10 @@ class NoWakes(Discipline):
 
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
-        self.writes = _outputs(problem)
+        self.writes = wake_outputs(problem)
 
     def evaluate(self, values: Values) -> Values:
-        return _waked(values["energy.wind_gross"], np.zeros(self.problem.sizes["turbine"]))
+        return waked_energy(values["energy.wind_gross"], np.zeros(self.problem.sizes["turbine"]))
 
     def notices(self, values: Values) -> list[str]:
         sections, count = self.problem.sections, self.problem.sizes["turbine"]
@@ -51,7 +51,7 @@ class Wakes(Discipline):
         self.reads += tuple({"wake.initial_width"} & problem.values.keys())
         self.directions = wind.flow_directions(wake.direction_step)
         self.nodes = problem.sizes[TILT_SPEED] if loses_to_tilt(problem) else 0
-        self.writes = (*_outputs(problem), *(("wake.tilt_shifts",) if self.nodes else ()))
+        self.writes = (*wake_outputs(problem), *(("wake.tilt_shifts",) if self.nodes else ()))
 
     def evaluate(self, values: Values) -> Values:
         from mdao_fowt.models.farm.wakes import Wake, power_lost  # loads numba
@@ -67,7 +67,7 @@ class Wakes(Discipline):
         rotor = Rotor(*(values[name] for name in ROTOR))
         flow_cases = (self.directions, values["wake.speeds"], values["wake.weights"])
         lost, shifts = power_lost(values["farm.x"], values["farm.y"], rotor, wake, *flow_cases, self.nodes)
-        return {**_waked(values["energy.wind_gross"], yearly_energy(1.0) * lost), "wake.tilt_shifts": shifts}
+        return {**waked_energy(values["energy.wind_gross"], yearly_energy(1.0) * lost), "wake.tilt_shifts": shifts}
 
     def notices(self, values: Values) -> list[str]:
         notices = []
@@ -88,12 +88,12 @@ class Wakes(Discipline):
         return notices
 
 
-def _outputs(problem: Problem) -> tuple[str, ...]:
+def wake_outputs(problem: Problem) -> tuple[str, ...]:
     """The farm's energy is final here, unless tilt takes its share next."""
     return ("energy.wake_loss", *(("energy.wind_upright",) if loses_to_tilt(problem) else FARM_ENERGY))
 
 
-def _waked(gross: float, lost: FloatArray) -> Values:
+def waked_energy(gross: float, lost: FloatArray) -> Values:
     each = np.maximum(gross / len(lost) - lost, 0.0)
     waked = max(gross - float(lost.sum()), 0.0)
     final = dict(zip(FARM_ENERGY, (waked, each, 0.0), strict=True))

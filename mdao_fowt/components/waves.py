@@ -93,7 +93,7 @@ class NoShadows(Discipline):
     writes = DELIVERED
 
     def evaluate(self, values: Values) -> Values:
-        return _delivered(values, np.zeros(self.problem.sizes["turbine"]))
+        return delivered_energy(values, np.zeros(self.problem.sizes["turbine"]))
 
     def notices(self, values: Values) -> list[str]:
         count = self.problem.sizes["turbine"]
@@ -125,7 +125,7 @@ class Shadows(Discipline):
         depth = max(values["farm.depths"].mean(), 1.0) if "farm.depths" in values else values.get("site.depth")
         shadow = (width, values["shadow.spread"], depth)
         lost = power_lost(values["farm.x"], values["farm.y"], self.climate, power, widths, *shadow)
-        return _delivered(values, yearly_energy(1.0) * lost)
+        return delivered_energy(values, yearly_energy(1.0) * lost)
 
     def notices(self, values: Values) -> list[str]:
         notices = []
@@ -145,7 +145,7 @@ def _given(problem: Problem, *names: str) -> tuple[str, ...]:
     return tuple(name for name in names if name in problem.values)
 
 
-def _delivered(values: Values, lost: FloatArray) -> Values:
+def delivered_energy(values: Values, lost: FloatArray) -> Values:
     gross, vaning = values["energy.wave_gross"], values["converter.vaning_efficiency"]
     shadowed, each = max(gross - float(lost.sum()), 0.0), np.maximum(gross / len(lost) - lost, 0.0)
     found = (shadowed, vaning * shadowed, vaning * each, shadowed / gross if gross else 1.0)

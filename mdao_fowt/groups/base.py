@@ -15,8 +15,10 @@ class Assembly(om.Group):
         self.members: list[Discipline | Assembly] = []
 
     def include(self, name: str, member: "Discipline | Assembly") -> None:
-        """Add a member. A group with nothing in it is left out."""
+        """Add a member. A group with nothing in it is left out. A name that is taken gets a tail."""
         if isinstance(member, Discipline) or member.members:
+            while hasattr(self, name):  # OpenMDAO makes each member an attribute
+                name += "_"
             self.members.append(member)
             self.add_subsystem(name, member, promotes=["*"])
 

@@ -13,6 +13,7 @@ from mdao_fowt.components.platform_cost import (
     MooringCost,
     MooringCostByDepth,
 )
+from mdao_fowt.components.plugged_kinds import PluggedCost
 from mdao_fowt.components.pricing import parts_in_use
 from mdao_fowt.components.reliability import Reliability
 from mdao_fowt.components.simulation import SimulatedMaintenance, YearlyOperatingCost
@@ -64,7 +65,7 @@ class EconomicsGroup(Assembly):
             self.include("array_cables", ArrayCables(problem))
         if has_upgrades(problem):
             self.include("upgrade_cost", UpgradeCost(problem))
-        self.include("capital_cost", _capital_cost(problem))
+        self.include("capital_cost", PluggedCost(problem) if "costs" in problem.plugged else _capital_cost(problem))
         self.include("operating_cost", OperatingCost(problem))
         if isinstance(problem.sections.operations, SimulatedOperations):
             self.include("yearly_cost", YearlyOperatingCost(problem))

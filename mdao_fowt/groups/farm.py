@@ -3,6 +3,7 @@
 from mdao_fowt.components.farm_totals import Capacity
 from mdao_fowt.components.gross_energy import GrossEnergy, RatedShareEnergy
 from mdao_fowt.components.layout import LoneTurbine, RowLayout, Spacing
+from mdao_fowt.components.plugged_kinds import PluggedShadows, PluggedWakes
 from mdao_fowt.components.tilt import TiltLoss, loses_to_tilt
 from mdao_fowt.components.wakes import NoWakes, Wakes
 from mdao_fowt.components.waves import GrossWaveEnergy, NoShadows, Shadows, WaveResource
@@ -43,15 +44,19 @@ class FarmGroup(Assembly):
         if waves and converter:
             self.include("gross_wave_energy", GrossWaveEnergy(problem, waves, converter))
             shading = shadow if several and isinstance(shadow, GaussianShadow) else None
-            self.include("shadows", Shadows(problem, waves, shading) if shading else NoShadows(problem))
+            if "shadow" in problem.plugged:
+                self.include("shadows", PluggedShadows(problem))
+            else:
+                self.include("shadows", Shadows(problem, waves, shading) if shading else NoShadows(problem))
 
     def _include_wind(self, problem: Problem, several: bool) -> None:
         sections = problem.sections
         if isinstance(wind := sections.wind, WindClimate):
             wake = sections.wake if several and isinstance(sections.wake, WakeModel) else None
-            self.include("wind", WindResource(problem, wind, wake))
+            plugged = PluggedWakes(problem, wind) if several and "wake" in problem.plugged else None
+            self.include("wind", WindResource(problem, wind, plugged.flow if plugged else wake))
             self.include("gross_energy", GrossEnergy(problem))
-            self.include("wakes", Wakes(problem, wind, wake) if wake else NoWakes(problem))
+            self.include("wakes", plugged or (Wakes(problem, wind, wake) if wake else NoWakes(problem)))
             if loses_to_tilt(problem):
                 self.include("tilt_loss", TiltLoss(problem, waked=wake is not None))
         elif wind:

@@ -8,7 +8,10 @@ from mdao_fowt.groups.base import Assembly
 from mdao_fowt.groups.economics import EconomicsGroup
 from mdao_fowt.groups.farm import FarmGroup
 from mdao_fowt.groups.platform import PlatformGroup
+from mdao_fowt.groups.plugging import Part, Step, with_plugins
 from mdao_fowt.problem.model import Problem
+
+GROUPS = {"platform": PlatformGroup, "farm": FarmGroup, "economics": EconomicsGroup}
 
 
 class LCOEGroup(Assembly):
@@ -17,14 +20,29 @@ class LCOEGroup(Assembly):
     def __init__(self, problem: Problem) -> None:
         super().__init__()
         given = self.add_subsystem("given", om.IndepVarComp(), promotes=["*"])
-        self.include("platform", PlatformGroup(problem))
-        self.include("farm", FarmGroup(problem))
-        self.include("economics", EconomicsGroup(problem))
-
-        self.computed = [name for discipline in self.disciplines() for name in discipline.writes]
-        read = dict.fromkeys(name for discipline in self.disciplines() for name in discipline.reads)
-        self.given_names = [name for name in read if name not in self.computed]
-        if missing := [name for name in self.given_names if name not in problem.values]:
-            raise InputError(*(problem.fault(tuple(name.split(".")), "is missing") for name in missing))
+        parts = parts_of(problem)
+        self.computed, self.given_names = wiring(parts)
+        check_given(problem, self.given_names)
+        for name, member in parts:
+            self.include(name, member)
         for name in self.given_names:
             given.add_output(**declaration(problem, name))
+
+
+def parts_of(problem: Problem) -> list[Part]:
+    """The groups, and any plug-ins that none of them needs, in the order in which they run."""
+    parts: list[Part] = [(name, group(problem)) for name, group in GROUPS.items()]
+    return with_plugins(problem, parts) if problem.plugged else parts
+
+
+def wiring(parts: list[Part]) -> tuple[list[str], list[str]]:
+    """The names that the parts compute, and those that they take as given."""
+    steps = [Step(*part) for part in parts]
+    computed = [name for step in steps for name in step.writes]
+    read = dict.fromkeys(name for step in steps for name in step.reads)
+    return computed, [name for name in read if name not in computed]
+
+
+def check_given(problem: Problem, given: list[str]) -> None:
+    if missing := [name for name in given if name not in problem.values]:
+        raise InputError(*(problem.fault(tuple(name.split(".")), "is missing") for name in missing))

@@ -96,7 +96,8 @@ def _change_all(document: Document, address: Address, key: str, value: Any, plac
 def _drop_foreign_keys(document: Document, address: Address) -> None:
     section: type[Section] | None = Sections
     for depth, step in enumerate(address, start=1):
-        section = section and choose_kind(section.kinds_of(str(step)), document.at(address[:depth]))
+        value = document.at(address[:depth])
+        section = section and choose_kind(section.kinds_for(str(step), value), value)
     if section:
         for key in set(document.at(address)) - set(section.model_fields):
             del document.at(address)[key]

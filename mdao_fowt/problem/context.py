@@ -24,6 +24,7 @@ class Context:
         self.document = document
         self.faults = faults
         self.is_misread = False  # whether a fault lies in how the input is written, not in what it describes
+        self.unread: set[str] = set()  # the sections, or their kinds, of which nothing is known
         self.notices: list[str] = list(document.notices)
         self.files: dict[Address, Path] = {}
         self.companions: dict[Address, tuple[Path, ...]] = {}

@@ -20,10 +20,7 @@ from mdao_fowt.problem.sections.study import (
     Search,
 )
 from mdao_fowt.problem.sections.study_kinds import Sampled, Sensitivity, Study
-from mdao_fowt.problem.variables import MIXED, VARIABLES, Variable, variable_behind
-
-_OUTPUTS = [name for name, variable in VARIABLES.items() if variable.output and variable.is_public]
-_INPUTS = [name for name, variable in VARIABLES.items() if variable.is_input]
+from mdao_fowt.problem.variables import MIXED, VARIABLES, Variable, input_names, output_names, variable_behind
 
 
 def resolve_study(study: Study, problem: Problem, context: Context, at: Address = ("study",)) -> Study:
@@ -99,19 +96,25 @@ def _driver(study: Optimize, context: Context) -> Search:
 
 
 def _output(name: str, context: Context, address: Address) -> Variable | None:
-    if name in _OUTPUTS:
+    if name in output_names():
         return VARIABLES[name]
-    if name in _INPUTS:
+    if name in input_names():
         context.fault(address, f"{name} is an input; bound it under `variables`")
-    else:
-        context.fault(address, f"unknown output {name!r}{suggestion(name, _OUTPUTS)}")
+    elif not _is_unread(name, context):
+        context.fault(address, f"unknown output {name!r}{suggestion(name, output_names())}")
     return None
+
+
+def _is_unread(name: str, context: Context) -> bool:
+    """Whether it may be that of a plug-in which is missing or broken, and is among the faults already."""
+    return name.partition(".")[0] in context.unread
 
 
 def _design_variable(name: str, given: Allowed, problem: Problem, context: Context, address: Address) -> Allowed:
     variable = VARIABLES.get(name)
     if variable is None:
-        context.fault(address, f"unknown input{suggestion(name, _INPUTS)}")
+        if not _is_unread(name, context):
+            context.fault(address, f"unknown input{suggestion(name, input_names())}")
     elif not variable.is_input:
         context.fault(address, "is computed, so it can be an objective or a constraint but not a variable")
     elif variable.key is None or variable.key.setting:

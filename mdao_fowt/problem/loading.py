@@ -16,7 +16,7 @@ from mdao_fowt.problem.context import Context, describe_fault
 from mdao_fowt.problem.document import Address, Document, Place, read_document
 from mdao_fowt.problem.formulation import resolve_study
 from mdao_fowt.problem.model import FORMAT, IMPLIED, Problem, Sections
-from mdao_fowt.problem.schema import Section, choose_kind, with_default_kind
+from mdao_fowt.problem.schema import Section, choose_kind, plugged_section, with_default_kind
 from mdao_fowt.problem.sections.default_load_cases import default_load_cases
 from mdao_fowt.problem.variables import VARIABLES
 from mdao_fowt.problem.windio import with_windio
@@ -67,27 +67,37 @@ def examine(document: Document, faults: list[str]) -> tuple[Problem, Context]:
             data = {other: {} for other in implied} | data
     written = {}
     for name, value in data.items():
-        if name not in Sections.model_fields:
-            hint = suggestion(name, [*Sections.model_fields, "extends"])
-            faults.append(describe_fault(document, (name,), f"unknown key{hint}"))
-            faulty |= {known for known in Sections.model_fields if repr(known) in hint and known not in data}
-            continue
         try:
-            written[name] = _adapter(name).validate_python(with_default_kind(Sections.kinds_of(name), value))
+            if name in Sections.model_fields:
+                written[name] = _adapter(name).validate_python(with_default_kind(Sections.kinds_of(name), value))
+            elif not (component := plugged_section("", name)):
+                hint = _hint("", name, [*Sections.model_fields, "extends"])
+                faults.append(describe_fault(document, (name,), f"unknown key{hint}"))
+                faulty |= {known for known in Sections.model_fields if repr(known) in hint and known not in data}
+            elif value is not None:
+                written[name] = component.model_validate(value)
         except ValidationError as error:
             faults += _described(document, data, name, error.errors())
             faulty.add(name)
+        except InputError as error:
+            faults.append(describe_fault(document, (name,), str(error)))
     context = Context(document, written, faulty, faults)
     context.is_misread = any(": must be " not in fault for fault in faults)  # a number past its limit was understood
+    context.unread = {name for name in data if name not in written and not _is_known(name, data[name])}
     context.derive("load_cases", default_load_cases)
     resolved = context.resolve_all()
-    if not faults and not any(isinstance(section, Section) and section.outputs for section in resolved.values()):
+    sections = [section for section in resolved.values() if isinstance(section, Section)]
+    if not faults and not any(section.outputs for section in sections):
         context.fault((), "nothing to compute: give a `hull`, or a `wind` and a `turbine`, or `waves`")
 
     def problem() -> Problem:
-        sections = (Sections.model_construct(**resolved), Sections.model_construct(**written))
+        sections = (Sections.holding(resolved), Sections.holding(written))
         return Problem(*sections, document, context.files, tuple(dict.fromkeys(context.notices)), context.companions)
 
+    if any(section.plugin for section in sections):
+        from mdao_fowt.problem.plugins.lists import with_fitted_lists
+
+        resolved |= with_fitted_lists(problem(), context)
     if "study" in resolved:
         resolved["study"] = resolve_study(resolved["study"], problem(), context)
     return problem(), context
@@ -117,10 +127,7 @@ def _described(document: Document, data: dict[str, Any], name: str, errors: list
     for error in errors:
         address, owner = _trace(data, (name, *error["loc"]))
         if error["type"].startswith("union_tag"):
-            kinds = [kind.kind_name() or "" for kind in owner.kinds_of(str(address[-1]))]
-            chosen = error["input"].get("kind")
-            cause = "is missing" if chosen is None else f"unknown kind {chosen!r}"
-            causes[(*address, "kind")] = cause + suggestion(str(chosen or ""), kinds)
+            causes[(*address, "kind")] = _kind_cause(error["input"].get("kind"), address, owner)
         else:
             causes.setdefault(address, _cause(error, address, owner))
     hints = " ".join(cause for cause in causes.values() if cause.startswith("unknown key"))
@@ -129,6 +136,23 @@ def _described(document: Document, data: dict[str, Any], name: str, errors: list
         for address, cause in causes.items()
         if not (cause == "is missing" and repr(address[-1]) in hints)  # a misspelt key is one fault, not two
     ]
+
+
+def _is_known(name: str, value: Any) -> bool:
+    """Whether there is a section for that key and the kind in its value, ours or a sound plug-in's."""
+    return choose_kind(Sections.kinds_for(name, value), value) is not None
+
+
+def _kind_cause(chosen: object, address: Address, owner: type[Section]) -> str:
+    kinds = [kind.kind_name() or "" for kind in owner.kinds_of(str(address[-1]))]
+    hint = _hint(".".join(map(str, address)).replace("study.study", "study"), str(chosen or ""), kinds)
+    return ("is missing" if chosen is None else f"unknown kind {chosen!r}") + hint
+
+
+def _hint(host: str, name: str, ours: list[str]) -> str:
+    from mdao_fowt.problem.plugins.registry import hint  # a sound problem without plug-ins never loads it
+
+    return hint(host, name, ours)
 
 
 def _cause(error: ErrorDetails, address: Address, owner: type[Section]) -> str:
@@ -146,7 +170,8 @@ def _cause(error: ErrorDetails, address: Address, owner: type[Section]) -> str:
         return "is missing"
     if kind == "literal_error":
         choices = error["ctx"]["expected"].replace(" or ", ", ").replace("'", "").split(", ")
-        return f"unknown choice {found!r}{suggestion(str(found), choices)}"
+        host = ".".join(map(str, address)).removesuffix(".kind")
+        return f"unknown choice {found!r}{_hint(host, str(found), choices)}"
     for words, kinds in _EXPECTED.items():
         if kind in kinds:
             return f"expected {words}, found {str(found)[:60]!r}"
@@ -169,7 +194,7 @@ def _trace(data: dict[str, Any], location: Address) -> tuple[Address, type[Secti
         keyed = bool(address) and address[-1] in ("variables", "constraints", "rules")  # these map names to sections
         if isinstance(value, dict) and not keyed:
             owner = choose_kind(inner, value) or owner
-            inner = owner.kinds_of(str(step))
+            inner = owner.kinds_for(str(step), value.get(step))
         address.append(step)
         value = value[step] if isinstance(value, list) else value.get(step)
     return tuple(address), owner

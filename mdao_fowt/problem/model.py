@@ -4,15 +4,15 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import numpy as np
-from pydantic import Field
+from pydantic import ConfigDict, Field
 
 from mdao_fowt.models.arrays import FloatArray
 from mdao_fowt.problem.context import describe_fault
 from mdao_fowt.problem.document import Address, Document
-from mdao_fowt.problem.schema import Key, Section, Text
+from mdao_fowt.problem.schema import Key, OpenKinds, Section, Text, plugged_section
 from mdao_fowt.problem.sections.converter import EfficiencyConverter, GaussianShadow, MatrixConverter, NoShadow
 from mdao_fowt.problem.sections.costs import ItemizedCosts, ParametricCosts
 from mdao_fowt.problem.sections.electrical import Electrical
@@ -34,6 +34,9 @@ from mdao_fowt.problem.sections.waves import AnyWaves
 from mdao_fowt.problem.sections.wind_kinds import AnyWind
 from mdao_fowt.units import MONEY
 
+if TYPE_CHECKING:
+    from mdao_fowt.problem.plugins.sections import Plugin
+
 FORMAT: Literal[1] = 1
 BY_KIND = Field(discriminator="kind")
 
@@ -49,20 +52,39 @@ class Sections(Section):
     turbine: Turbine | None = None
     load_cases: tuple[LoadCase, ...] | None = None
     hull: Hull | None = None
-    structure: Annotated[FixedStructure | SizedStructure | None, BY_KIND] = None
+    structure: Annotated[FixedStructure | SizedStructure | None, OpenKinds("structure")] = None
     hydro: Hydro | None = None
-    mooring: Annotated[CatenaryMooring | MatrixMooring | None, BY_KIND] = None
-    farm: Annotated[RowFarm | CoordinateFarm | None, BY_KIND] = None
-    wake: Annotated[JensenWake | GaussianWake | NoWake | None, BY_KIND] = None
+    mooring: Annotated[CatenaryMooring | MatrixMooring | None, OpenKinds("mooring")] = None
+    farm: Annotated[RowFarm | CoordinateFarm | None, OpenKinds("farm")] = None
+    wake: Annotated[JensenWake | GaussianWake | NoWake | None, OpenKinds("wake")] = None
     waves: Annotated[AnyWaves | None, BY_KIND] = None
     converter: Annotated[MatrixConverter | EfficiencyConverter | None, BY_KIND] = None
-    shadow: Annotated[GaussianShadow | NoShadow | None, BY_KIND] = None
+    shadow: Annotated[GaussianShadow | NoShadow | None, OpenKinds("shadow")] = None
     electrical: Electrical | None = None
-    costs: Annotated[ParametricCosts | ItemizedCosts | None, BY_KIND] = None
-    operations: Annotated[FixedOperations | ExpectedOperations | SimulatedOperations | None, BY_KIND] = None
+    costs: Annotated[ParametricCosts | ItemizedCosts | None, OpenKinds("costs")] = None
+    operations: Annotated[
+        FixedOperations | ExpectedOperations | SimulatedOperations | None, OpenKinds("operations")
+    ] = None
     finance: Finance | None = None
     flexibility: Flexibility | None = None
     study: Annotated[Study | None, BY_KIND] = None
+
+    @classmethod
+    def plugged_kind(cls, name: str, value: Any) -> type[Section] | None:
+        """A key that is not ours may be a plug-in's own section."""
+        return super().plugged_kind(name, value) if name in cls.model_fields else plugged_section("", name)
+
+    @staticmethod
+    def holding(sections: Mapping[str, Any]) -> "Sections":
+        """Those that are validated already."""
+        holder = Sections if sections.keys() <= Sections.model_fields.keys() else ExtendedSections
+        return holder.model_construct(**sections)
+
+
+class ExtendedSections(Sections):
+    """With the sections of plug-ins' components beside ours."""
+
+    model_config = ConfigDict(extra="allow", defer_build=True)
 
 
 # A section on the left cannot work without those on the right, whose defaults stand in where they are left out.
@@ -115,6 +137,21 @@ class Problem:
             if isinstance(section, Section):
                 sizes.update(section.sizes())
         return sizes
+
+    @cached_property
+    def plugged(self) -> Mapping[str, Section]:
+        """The sections that plug-ins declare, apart from a driver's."""
+        return {name: section for name, section in self.sections if isinstance(section, Section) and section.plugin}
+
+    @property
+    def plugins(self) -> list["Plugin"]:
+        """Theirs, in the order of the sections."""
+        return [section.plugin for section in self.plugged.values() if section.plugin]
+
+    @cached_property
+    def supplied(self) -> frozenset[str]:
+        """The variables of ours that those compute."""
+        return frozenset(name for plugin in self.plugins for name in plugin.declared.writes)
 
     def unit(self, name: str) -> str:
         """The unit of an input or an output, with money in this problem's currency. Empty for a pure number."""

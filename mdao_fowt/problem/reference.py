@@ -1,8 +1,14 @@
 """The table of variables as text, for the terminal and for the manual."""
 
+from collections.abc import Iterable
+from dataclasses import replace
 from itertools import groupby
+from typing import TYPE_CHECKING
 
 from mdao_fowt.problem.variables import VARIABLES, Variable
+
+if TYPE_CHECKING:
+    from mdao_fowt.problem.plugins.sections import Plugin
 
 _INTRODUCTION = """\
 # Variables
@@ -16,9 +22,13 @@ metres, kilograms, seconds, newtons and radians, in the order surge, heave, pitc
 """
 
 
-def reference_rows() -> list[tuple[str, str, str, str, str]]:
+def reference_rows(plugins: Iterable["Plugin"] = ()) -> list[tuple[str, str, str, str, str]]:
     """Name, unit, role, meaning and default of each public variable, a section's inputs before its outputs."""
-    public = [variable for variable in VARIABLES.values() if variable.is_public]
+    public = [variable for variable in VARIABLES.values() if variable.is_public and not variable.package]
+    for plugin in plugins:
+        kind = Variable(f"{plugin.host}.kind", None, f"`{plugin.name}`: {plugin.description}", is_input=True)
+        public += [replace(kind, package=plugin.package)] if plugin.host else []
+        public += plugin.variables()
     sections = list(dict.fromkeys(_section(variable.name) for variable in public))
     public.sort(key=lambda variable: (sections.index(_section(variable.name)), not variable.is_input))
     return [(each.name, each.unit or "", each.role, _meaning(each), _default(each)) for each in public]
@@ -42,6 +52,8 @@ def _meaning(variable: Variable) -> str:
     notes = [f"by {' and '.join(variable.axes)}"] if variable.axes else []
     if variable.kinds and not variable.name.endswith(".kind"):
         notes.append(f"given for kind {', '.join(variable.kinds)}")
+    if variable.package:
+        notes.append(f"from {variable.package}")
     return variable.meaning + (f" ({'; '.join(notes)})" if notes else "")
 
 

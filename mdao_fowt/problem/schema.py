@@ -1,17 +1,20 @@
 """What a section of the problem file is made of: keys with units, limits and meanings."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self, get_args, get_origin
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler, GetJsonSchemaHandler, model_validator
+from pydantic import BaseModel, ConfigDict, Field, GetCoreSchemaHandler, GetJsonSchemaHandler, model_validator
 from pydantic_core import CoreSchema, core_schema
 
 from mdao_fowt import units
+from mdao_fowt.errors import InputError
 
 if TYPE_CHECKING:
     from mdao_fowt.problem.context import Context
+    from mdao_fowt.problem.plugins.sections import Plugin
 
 Numbers = tuple[float, ...]
 Matrix = tuple[Numbers, ...]
@@ -107,6 +110,41 @@ class Output:
     internal: bool = False  # only wiring between components: in no result and no promise to users
 
 
+@dataclass(frozen=True)
+class OpenKinds:
+    """Marks a union that `kind` picks from, where a kind that is not ours may be an installed plug-in's."""
+
+    host: str  # the union's dotted key
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        ours = list(_sections_in(source))
+
+        def validate(value: Any, as_ours: Any) -> Any:
+            section = self.section_for(ours, value)
+            return section.model_validate(value) if section else as_ours(value)
+
+        def dump(value: Any, as_ours: Any, options: Any) -> Any:
+            return value.model_dump(exclude_none=options.exclude_none) if value and value.plugin else as_ours(value)
+
+        union = handler.generate_schema(Annotated[source, Field(discriminator="kind")])
+        dumping = core_schema.wrap_serializer_function_ser_schema(dump, info_arg=True, schema=union)
+        return core_schema.no_info_wrap_validator_function(validate, union, serialization=dumping)
+
+    def section_for(self, ours: list[type["Section"]], value: Any) -> "type[Section] | None":
+        kind = value.get("kind") if isinstance(value, dict) else None
+        if not isinstance(kind, str) or any(kind == each.kind_name() for each in ours):
+            return None
+        return plugged_section(self.host, kind)
+
+
+def plugged_section(host: str, name: str) -> "type[Section] | None":
+    """That of an installed plug-in. Raises InputError where it is broken."""
+    from mdao_fowt.problem.plugins.registry import find  # so that a problem without plug-ins never loads it
+
+    plugin = find(host, name)
+    return plugin.section if plugin else None
+
+
 class Section(BaseModel):
     """A mapping in the problem file. Where a field is a union of sections, their `kind` picks one."""
 
@@ -114,6 +152,7 @@ class Section(BaseModel):
 
     outputs: ClassVar[tuple[Output, ...]] = ()
     list_axes: ClassVar[tuple[str, ...]] = ()  # where the section is an entry of a list, each key runs over that list
+    plugin: ClassVar["Plugin | None"] = None  # where another package declared it
 
     def resolve(self, context: "Context") -> Self:
         """Check this section against the others and read its files. Returns it with whatever that fills in."""
@@ -156,6 +195,21 @@ class Section(BaseModel):
         """The sections that the key `name` may hold, directly or as the items of a list or mapping."""
         field = cls.model_fields.get(name)
         return list(_sections_in(field.annotation)) if field else []
+
+    @classmethod
+    def kinds_for(cls, name: str, value: Any) -> list[type["Section"]]:
+        """The same, unless that value of the key asks for a sound plug-in: then its section alone."""
+        ours = cls.kinds_of(name)
+        with suppress(InputError):
+            if section := cls.plugged_kind(name, value):
+                return [section]
+        return ours
+
+    @classmethod
+    def plugged_kind(cls, name: str, value: Any) -> "type[Section] | None":
+        marks = cls.model_fields[name].metadata if name in cls.model_fields else ()
+        mark = next((mark for mark in marks if isinstance(mark, OpenKinds)), None)
+        return mark.section_for(cls.kinds_of(name), value) if mark else None
 
     @classmethod
     def kind_name(cls) -> str | None:

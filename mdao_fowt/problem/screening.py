@@ -13,10 +13,9 @@ from mdao_fowt.formats.sites import read_sites
 from mdao_fowt.problem.context import Context, UnresolvedError
 from mdao_fowt.problem.document import Address, Place, parse_yaml
 from mdao_fowt.problem.sections.study import MOST_POINTS, Allowed, Candidate, Screen
-from mdao_fowt.problem.variables import MIXED, VARIABLES
+from mdao_fowt.problem.variables import MIXED, VARIABLES, input_names
 
 SITES = ("study", "sites")
-_INPUTS = [name for name, variable in VARIABLES.items() if variable.is_input and not name.startswith("study.")]
 _QUANTITY = re.compile(r"\s*[-+]?[\d.]+(?:[eE][-+]?\d+)?\s*(.*?)\s*")
 
 
@@ -35,7 +34,7 @@ def resolve_sites(screen: Screen, context: Context) -> Screen:
     for name in attributes:
         if name in VARIABLES and "." in name:
             context.fault(SITES, f"the attribute {name} is a key or an output; a key belongs under `changes`")
-        elif name not in screen.rules and f"site.{name}" in _INPUTS:
+        elif name not in screen.rules and f"site.{name}" in _inputs():
             context.notice(f"The sites' attribute {name} changes nothing; the key is site.{name}.")
     rules = {name: _rule(name, rule, attributes, context) for name, rule in screen.rules.items()}
     return screen.model_copy(update={"sites": sites, "rules": rules})
@@ -43,7 +42,7 @@ def resolve_sites(screen: Screen, context: Context) -> Screen:
 
 def is_input(name: str) -> bool:
     """Whether a rule of that name is on a key, rather than on an attribute."""
-    return "." in name and name in _INPUTS
+    return "." in name and name in _inputs()
 
 
 def breach(name: str, rule: Allowed, value: Any, unit: str = "") -> str | None:
@@ -60,6 +59,10 @@ def breach(name: str, rule: Allowed, value: Any, unit: str = "") -> str | None:
     return None
 
 
+def _inputs() -> list[str]:
+    return [name for name in input_names() if not name.startswith("study.")]
+
+
 def _read(context: Context) -> tuple[Candidate, ...]:
     with context.reading(SITES) as path:
         rows, place = read_sites(path), Place(str(path), path.parent)
@@ -72,7 +75,7 @@ def _read(context: Context) -> tuple[Candidate, ...]:
 def _rule(name: str, rule: Allowed, attributes: list[str], context: Context) -> Allowed:
     address: Address = ("study", "rules", name)
     if not is_input(name) and name not in attributes:
-        unknown = f"is neither an input nor an attribute of a site{suggestion(name, [*attributes, *_INPUTS])}"
+        unknown = f"is neither an input nor an attribute of a site{suggestion(name, [*attributes, *_inputs()])}"
         context.fault(address, "is computed; bound it under `constraints`" if name in VARIABLES else unknown)
     elif rule.values == () or (rule.values is None) == (rule.lower is None and rule.upper is None):
         context.fault(address, "give `lower`, `upper` or both, or else `values` alone")

@@ -27,6 +27,7 @@ class Variable:
     output: Output | None = None
     default: Any = None
     kinds: tuple[str, ...] = ()  # those that take it as an input, where its section has several
+    package: str = ""  # of the plug-in that declares it
 
     @property
     def openmdao_unit(self) -> str | None:
@@ -82,7 +83,15 @@ def _table() -> dict[str, Variable]:
     return table
 
 
-VARIABLES = _table()
+VARIABLES = _table()  # a plug-in's variables join it when a problem first names that plug-in
+
+
+def input_names() -> list[str]:
+    return [name for name, variable in VARIABLES.items() if variable.is_input]
+
+
+def output_names() -> list[str]:
+    return [name for name, variable in VARIABLES.items() if variable.output and variable.is_public]
 
 
 def variable_behind(key: str) -> Variable | None:

@@ -1,15 +1,18 @@
 """Writing a problem back as a file that needs no other, and the JSON Schema of such files."""
 
 import io
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ruamel.yaml import YAML
 
 from mdao_fowt.problem.changes import apply_changes, plain
 from mdao_fowt.problem.document import Address, Document, Place
 from mdao_fowt.problem.model import Problem, Sections
+
+if TYPE_CHECKING:
+    from mdao_fowt.problem.plugins.sections import Plugin
 
 
 def problem_text(problem: Problem, files: Mapping[Address, str], changes: Mapping[str, Any] | None = None) -> str:
@@ -24,11 +27,13 @@ def problem_text(problem: Problem, files: Mapping[Address, str], changes: Mappin
     writer.width = 120
     writer.representer.sort_base_mapping_type_on_output = False
     writer.representer.ignore_aliases = lambda _: True
-    writer.dump(_kinds_first(document.data), text)
+    # A section without keys still calls for its component.
+    keyless = {name: document.data[name] for name in problem.plugged if document.data[name] == {}}
+    writer.dump(_kinds_first(document.data) | keyless, text)
     return text.getvalue()
 
 
-def json_schema() -> dict[str, Any]:
+def json_schema(plugins: Iterable["Plugin"] = ()) -> dict[str, Any]:
     """For editors. No key is required and any may be null, since a file may extend another; `check` is stricter."""
     schema: dict[str, Any] = _lenient(Sections.model_json_schema())
     schema["properties"]["extends"] = {"type": "string", "description": "A bundled case's name, or a path"}
@@ -41,6 +46,12 @@ def json_schema() -> dict[str, Any]:
     ):
         named = schema["$defs"][study]["properties"][key]["anyOf"][0]
         named["additionalProperties"] = {"anyOf": [{"$ref": f"#/$defs/{entry}"}, {"type": ["array", "null"]}]}
+    for plugin in plugins:
+        own = _lenient(plugin.section.model_json_schema())
+        schema["$defs"] |= own.pop("$defs", {})
+        holder = schema["$defs"]["Optimize"] if plugin.prefix == "study.driver" else schema
+        key = holder["properties"].setdefault(plugin.prefix.rpartition(".")[2], {"anyOf": [{"type": "null"}]})
+        key["anyOf"].append(own)
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema, "title": "mdao-fowt problem"}
 
 

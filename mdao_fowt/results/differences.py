@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from mdao_fowt.problem.variables import MIXED, VARIABLES
+from mdao_fowt.problem.variables import MIXED
+from mdao_fowt.results.plugins import variables_of
 from mdao_fowt.results.result import Result
 from mdao_fowt.results.wording import HEADLINE, change, listed, quantity, typeset
 
@@ -33,7 +34,8 @@ def headline(runs: Runs) -> Rows:
 
 def inputs(runs: Runs) -> Rows:
     """Of the reported designs. A data file stands for its content, and a study for its kind and its limits."""
-    rows = _rows(runs, (name for name in _differing(runs) if not _is_output(name)))
+    computed = _output_names(runs)
+    rows = _rows(runs, (name for name in _differing(runs) if name not in computed))
     settings = [_settings(run) for run in runs.values()]
     unlike = len({each["study.kind"] for each in settings}) > 1
     for name in dict.fromkeys(name for each in settings for name in each):
@@ -45,7 +47,8 @@ def inputs(runs: Runs) -> Rows:
 
 
 def outputs(runs: Runs) -> Rows:
-    return _rows(runs, filter(_is_output, _differing(runs)), brief=True)
+    computed = _output_names(runs)
+    return _rows(runs, (name for name in _differing(runs) if name in computed), brief=True)
 
 
 def cautions(runs: Runs) -> list[str]:
@@ -82,8 +85,8 @@ def _settings(run: Result) -> dict[str, str]:
     return settings | {f"file {name}": f"SHA-256 {digest[:12]}" for name, digest in files.items()}
 
 
-def _is_output(name: str) -> bool:
-    return name in VARIABLES and VARIABLES[name].output is not None
+def _output_names(runs: Runs) -> set[str]:
+    return {name for run in runs.values() for name, variable in variables_of(run).items() if variable.output}
 
 
 def _value(run: Result, name: str) -> Any:

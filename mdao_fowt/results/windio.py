@@ -38,7 +38,7 @@ def write_windio(problem: Problem, values: Mapping[str, Any], root: Path) -> lis
             "The spar's file has no blades, nacelle, tower, ring stiffeners, added damping or prices, and names drag "
             "anchors: to run it, give the turbine's masses or turbine.model."
         )
-        if values.get("mooring.kind") == "matrix":
+        if values.get("mooring.kind") == "matrix" or "mooring" in problem.plugged:
             notes.append("A mooring given as a matrix has no lines to write.")
     if not trees:
         raise InputError(f"the result has nothing to export as windIO: it has no `hull`, and {no_plant}")
@@ -70,7 +70,9 @@ def _system(problem: Problem, wind: WindClimate, values: Mapping[str, Any], note
     turbine = writing.plant_turbine(values.get("turbine.model", name), values)
     farm = {"name": name, "layouts": [{"coordinates": {"x": x, "y": y}}], "turbines": turbine}
     system: Tree = {"name": name, "site": place, "wind_farm": farm}
-    if "wake.expansion" in values:
+    if "wake" in problem.plugged:
+        notes.append(f"The wake model is not written, since windIO has no name for {values['wake.kind']}.")
+    elif "wake.expansion" in values:
         system["attributes"] = {"analysis": writing.analysis(values)}
     if values.get("energy.tilt_loss"):
         notes.append(f"windIO's turbines stand upright, without the {values['energy.tilt_loss']:.2%} that tilt takes.")

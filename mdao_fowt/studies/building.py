@@ -17,12 +17,13 @@ from mdao_fowt.drivers import (
     SearchDriver,
     SLSQPDriver,
 )
+from mdao_fowt.drivers.plugged import PluggedDriver
 from mdao_fowt.errors import InputError
 from mdao_fowt.groups.lcoe import LCOEGroup
 from mdao_fowt.problem.document import Address
 from mdao_fowt.problem.formulation import objective_address
 from mdao_fowt.problem.model import Problem
-from mdao_fowt.problem.sections.study import Optimize, Screen, Sweep
+from mdao_fowt.problem.sections.study import Optimize, Screen, Search, Sweep
 from mdao_fowt.problem.variables import VARIABLES
 from mdao_fowt.studies.constraints import constraints_of
 
@@ -56,9 +57,8 @@ def build(problem: Problem) -> om.Problem:
             if constraint.name in study.goals:
                 _add_copy(group, declaration(problem, constraint.name), limited)
             group.add_constraint(limited, **sides)
-        options = study.driver.model_dump(exclude={"kind"}, exclude_none=True)
         choices = {promoted(name): values for name, values in choices_of(study).items()}
-        model.driver = DRIVERS[study.driver.kind](choices=choices, **options)
+        model.driver = _driver(study.driver, choices)
         group.approx_totals(method="fd", step=1e-6, step_calc="rel_avg")  # for a gradient driver of the user's own
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", om.DerivativesWarning)
@@ -115,6 +115,15 @@ def check_shape_is_free(problem: Problem, varied: Iterable[str], at: Address = (
     if shaping and problem.values.get("hydro.kind") == "wamit":
         cause = "cannot vary, since hydro.kind wamit holds the coefficients of one hull; choose capytaine or ring"
         raise InputError(*(problem.fault((*at, name), cause) for name in shaping))
+
+
+def _driver(section: Search, choices: dict[str, tuple[float, ...]]) -> SearchDriver:
+    options = section.model_dump(exclude_none=True)
+    kind = options.pop("kind")
+    if plugin := section.plugin:
+        own = {name: options.pop(name) for name in plugin.declared.keys}
+        return PluggedDriver(plugin.declared, own, str(plugin), choices=choices, **options)
+    return DRIVERS[kind](choices=choices, **options)
 
 
 def _add_copy(group: om.Group, original: dict[str, Any], name: str) -> None:

@@ -164,6 +164,9 @@ class Electrical(Section):
 
     def _substation(self, context: Context, platforms: ComplexArray) -> complex:
         if self.substation_x is None and self.substation_y is None:
+            if np.isnan(platforms).any():
+                cause = "is missing, and this kind of farm has no layout yet to place it in; give both coordinates"
+                raise context.refuse("electrical.substation_x", cause)
             spacing = closest_pair(platforms.real, platforms.imag)[0] if len(platforms) > 1 else 0.0
             return open_place(platforms, max(self.substation_clearance, OPEN_WATER * spacing))
         if self.substation_x is None or self.substation_y is None:

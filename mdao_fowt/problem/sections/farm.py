@@ -119,7 +119,7 @@ class Farm(Section):
     outputs = LAYOUT_OUTPUTS
 
     def positions(self) -> tuple[FloatArray, FloatArray]:
-        """The x and y of each platform, once the section is resolved."""
+        """The x and y of each platform, once the section is resolved. NaN where only the model can tell."""
         raise NotImplementedError
 
     def check_siting(self, context: Context, x: FloatArray, y: FloatArray) -> None:
@@ -134,7 +134,7 @@ def _site(context: Context) -> Site:
     return context.section("site", Site) if context.has("site") else Site()
 
 
-def _sizes(platforms: int) -> dict[str, int]:
+def layout_sizes(platforms: int) -> dict[str, int]:
     return {TURBINE: platforms, PAIR: pair_count(platforms), DEPTH_END: 2}
 
 
@@ -184,7 +184,7 @@ class RowFarm(Farm):
         return x + (self.center_x or 0.0), y + (self.center_y or 0.0)
 
     def sizes(self) -> dict[str, int]:
-        return _sizes(self.turbines)
+        return layout_sizes(self.turbines)
 
 
 class CoordinateFarm(Farm):
@@ -224,4 +224,4 @@ class CoordinateFarm(Farm):
         return np.array(self.x), np.array(self.y)
 
     def sizes(self) -> dict[str, int]:
-        return _sizes(len(self.x or ()))
+        return layout_sizes(len(self.x or ()))

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, TypeAdapter, field_validator, model_validator
 
-from mdao_fowt.problem.schema import Key, Section, Text
+from mdao_fowt.problem.schema import Key, OpenKinds, Section, Text
 
 MOST_EVALUATIONS = 10_000_000
 MOST_POINTS = 100_000
@@ -151,7 +151,7 @@ class Optimize(Naming):
         Text("Inputs by name, with `lower` and `upper`, or `values`. A sweep takes any key, and `steps` with bounds"),
     ]
     constraints: Constraints = Field(default_factory=dict)
-    driver: Annotated[PatternSearch | Genetic | ParticleSwarm | CmaEs | Slsqp, Field(discriminator="kind")] = (
+    driver: Annotated[PatternSearch | Genetic | ParticleSwarm | CmaEs | Slsqp, OpenKinds("study.driver")] = (
         PatternSearch()
     )
     confirm: Annotated[

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from mdao_fowt.problem.variables import VARIABLES
+from mdao_fowt.results.plugins import variables_of
 from mdao_fowt.results.report.blocks import Block, Cell, Row, Table
 from mdao_fowt.results.report.cells import named, reported_as, start_of
 from mdao_fowt.results.result import Result
@@ -79,13 +79,13 @@ def _element(result: Result, entry: Entry) -> str:
     """Which element of a list has the least margin."""
     if "index" not in entry or np.size(result[entry["name"]]) == 1:
         return ""
-    if (axis := _axis(entry["name"])) == "load case":
+    if (axis := _axis(result, entry["name"])) == "load case":
         return str(result.summary["values"]["load_cases.name"][entry["index"]])
     return f"{axis} {entry['index'] + 1}"
 
 
-def _axis(name: str) -> str:
-    axes = VARIABLES[name].axes if name in VARIABLES else ()
+def _axis(result: Result, name: str) -> str:
+    axes = variable.axes if (variable := variables_of(result).get(name)) else ()
     return axes[0] if len(axes) == 1 else "element"
 
 

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from mdao_fowt.problem.variables import MIXED, VARIABLES
+from mdao_fowt.problem.variables import MIXED
 from mdao_fowt.results.folder import PROBLEM, SUMMARY
+from mdao_fowt.results.plugins import variables_of
 from mdao_fowt.results.report.blocks import Block, Cell, Notices, Row, Table
 from mdao_fowt.results.result import Result
 from mdao_fowt.results.wording import listed, sentence, typeset
@@ -16,9 +17,9 @@ def warnings(result: Result) -> Iterator[Block]:
 
 def values(result: Result) -> Iterator[Block]:
     priced = {rate["name"] for rate in result.details.get("prices", ())}
-    inputs, outputs = [], []
+    variables, inputs, outputs = variables_of(result), [], []
     for name, value in result.summary["values"].items():
-        variable, unit = VARIABLES.get(name), result.unit(name)
+        variable, unit = variables.get(name), result.unit(name)
         key = Cell(name, note=variable.meaning.replace("`", "") if variable and not name.endswith(".kind") else "")
         row = Row([key, f"{listed(value)} {'' if unit == MIXED else typeset(unit)}"])
         if variable and variable.output:

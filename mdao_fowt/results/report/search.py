@@ -77,7 +77,7 @@ def _caption(result: Result, feasible: int, failed: int, outside: int) -> str:
     search, count = result.summary["search"], len(result.history)
     ending = "converged" if search["converged"] else "ran out of evaluations"
     sentences = [
-        f"The {DRIVERS.get(search['driver'], search['driver'])}",
+        "The " + DRIVERS.get(search["driver"], f"{search['driver']} driver"),
         "was interrupted." if result.status == "interrupted" else f"{ending}.",
         f"Designs tried: {count:,}; feasible: {feasible:,};",
         f"without a solution: {failed:,}; off the scale: {outside:,}.",

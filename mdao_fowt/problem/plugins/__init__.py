@@ -1,0 +1,1 @@
+"""Components, kinds and drivers that other packages add through entry points."""
