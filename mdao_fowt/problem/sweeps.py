@@ -37,7 +37,7 @@ class Point:
 def sweep_points(problem: Problem, sweep: Sweep) -> Iterator[Point]:
     """Each combination of values with its problem, the last key varying fastest. An inner study becomes the study."""
     base = _base(problem, sweep)
-    for number, changes in enumerate(_changes(problem, sweep), start=1):
+    for number, changes in enumerate(written_changes(problem, sweep), start=1):
         variant, context = variant_of(base, changes)
         if context.faults:
             raise InputError(*dict.fromkeys(context.faults))
@@ -50,7 +50,9 @@ def screen_points(problem: Problem, screen: Screen) -> tuple[list[Point], dict[i
     Input that describes an impossible site excludes it. Input that cannot be understood is an error.
     """
     base, points, reasons, faults = _base(problem, screen), [], {}, []
-    for number, (site, changes) in enumerate(zip(screen.candidates, _changes(problem, screen), strict=True), start=1):
+    for number, (site, changes) in enumerate(
+        zip(screen.candidates, written_changes(problem, screen), strict=True), start=1
+    ):
         try:
             if reason := _stated_reason(site) or _broken_rules(problem, screen, site, None):
                 reasons[number] = reason
@@ -90,7 +92,7 @@ def varied_files(problem: Problem) -> Files:
         return {}
     base = problem.document if isinstance(study, Sampled) else _base(problem, study)
     seen: set[tuple[Path, str]] = set()
-    for changes in _changes(problem, study):
+    for changes in written_changes(problem, study):
         texts = {(place.folder, text) for value, place in changes.values() for text in _texts(value)} - seen
         seen |= texts
         if any(_may_be_file(*text) for text in texts):  # only loading the point tells, and that takes time
@@ -125,7 +127,7 @@ def with_paths(problem: Problem, paths: Mapping[tuple[Path, str], str]) -> dict[
     if paths and isinstance(study, Screen):  # a table becomes a list, since its copy would hold the old paths
         sites = [
             site.model_dump(exclude_defaults=True) | {"changes": {key: moved(*each) for key, each in changes.items()}}
-            for site, changes in zip(study.candidates, _changes(problem, study), strict=True)
+            for site, changes in zip(study.candidates, written_changes(problem, study), strict=True)
         ]
         return {"study.sites": sites}
     return {}
@@ -138,7 +140,7 @@ def scenario_changes(problem: Problem, study: Sensitivity) -> dict[str, Changes]
     }
 
 
-def _changes(problem: Problem, study: Sweep | Screen | Sensitivity | Uncertainty) -> Iterator[Changes]:
+def written_changes(problem: Problem, study: Sweep | Screen | Sensitivity | Uncertainty) -> Iterator[Changes]:
     if isinstance(study, Sampled):  # those that are written out, and so may name files
         for key, span in study.variables.items():
             yield from ({key: (value, _swept_place(problem, key))} for value in span.values or ())

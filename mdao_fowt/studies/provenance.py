@@ -6,6 +6,7 @@ from importlib import metadata
 from typing import Any
 
 from mdao_fowt.problem.model import Problem
+from mdao_fowt.problem.plugins.usage import plugins_used
 from mdao_fowt.problem.sweeps import files_read
 from mdao_fowt.problem.writing import problem_text
 
@@ -21,8 +22,9 @@ def provenance(problem: Problem, reported: Problem) -> dict[str, Any]:
     anywhere = {f"study.{key}": None for key in ("workers", "scheduler") if getattr(problem.written.study, key, None)}
     text = problem_text(problem, {address: file.name for address, file in problem.files.items()}, anywhere)
     seeded = getattr(reported.sections.study, "driver", reported.sections.study)
+    versions = {"python": platform.python_version()} | {name: metadata.version(name) for name in PACKAGES}
     return {
-        "versions": {"python": platform.python_version()} | {name: metadata.version(name) for name in PACKAGES},
+        "versions": versions | {plugin.package: plugin.version for plugin in plugins_used(problem)},
         "seed": getattr(seeded, "seed", None),
         "hashes": {"problem": _digest(text.encode()), **data},
     }

@@ -3,6 +3,7 @@
 import json
 import math
 import pickle
+import re
 import subprocess
 import sys
 
@@ -128,6 +129,15 @@ def test_a_worker_needs_the_same_release(circle, packages):
     packages.install_example("2.0")
     with pytest.raises(mdao_fowt.InputError, match=r"a worker lacks .* of the package fowt-example 1\.0\.0"):
         pickle.loads(sent)
+
+
+def test_the_code_in_the_manual_is_that_of_the_examples(circle):
+    examples = circle.parents[1]
+    sources = [file.read_text() for file in examples.rglob("*") if file.suffix in (".py", ".toml")]
+    manual = (examples.parent / "docs" / "extending.md").read_text(encoding="utf-8")
+    blocks = re.findall(r"```(?:python|toml)\n(.*?)```", manual, re.DOTALL)
+    assert blocks
+    assert [block for block in blocks if not any(block in source for source in sources)] == []
 
 
 @pytest.mark.slow
