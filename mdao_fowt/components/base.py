@@ -32,6 +32,25 @@ def declaration(problem: Problem, name: str) -> dict[str, Any]:
     return {"name": promoted(name), "val": value, "units": variable.openmdao_unit, "desc": variable.meaning}
 
 
+class _Views:
+    """A component's variables within OpenMDAO's vectors. To look up their names would take longer than many a model."""
+
+    def __init__(self, reads: tuple[str, ...], writes: tuple[str, ...], inputs: Any, outputs: Any) -> None:
+        self.inputs, self._outputs = inputs, outputs
+        self._read = [(name, inputs[promoted(name)], bool(VARIABLES[name].axes)) for name in reads]
+        self._written = [(name, outputs[promoted(name)]) for name in writes]
+
+    def read(self) -> dict[str, Any]:
+        return {name: view.copy() if has_axes else view.item() for name, view, has_axes in self._read}
+
+    def write(self, values: Values) -> None:
+        for name, view in self._written:
+            try:
+                view[...] = values[name]
+            except ValueError:  # OpenMDAO reshapes it, or says what is wrong
+                self._outputs[promoted(name)] = values[name]
+
+
 class Discipline(om.ExplicitComponent):
     """A component that turns the variables it `reads` into those it `writes`, in `evaluate`.
 
@@ -47,7 +66,7 @@ class Discipline(om.ExplicitComponent):
         self.values: Values | None = None  # what it read and wrote, if it ran for the present design
         self.report: Report = lambda *_: None  # for a long `evaluate` to call; a study may put its own here
         self._memory: tuple[object, Values, FloatArray] = (None, {}, np.empty(0))  # inputs, `values`, outputs
-        self._views: tuple[object, dict[str, FloatArray]] = (None, {})  # the input vector, and each variable's part
+        self._views: _Views | None = None
 
     def evaluate(self, values: Values) -> Values:
         raise NotImplementedError
@@ -74,25 +93,16 @@ class Discipline(om.ExplicitComponent):
             outputs.set_val(self._memory[2])
             self.values = self._memory[1]
             return
-        if self._views[0] is not inputs:  # looking names up each time would take longer than many a model
-            found = {name: inputs[promoted(name)] for name in self.reads}
-            self._views = (inputs, found | {name: outputs[promoted(name)] for name in self.writes})
-        views = self._views[1]
-        values = self._evaluated(views, choices)
-        for name in self.writes:
-            try:
-                views[name][...] = values[name]
-            except ValueError:  # OpenMDAO reshapes it, or says what is wrong
-                outputs[promoted(name)] = values[name]
+        if self._views is None or self._views.inputs is not inputs:  # a new set-up makes new vectors
+            self._views = _Views(self.reads, self.writes, inputs, outputs)
+        values = self._evaluated(choices | self._views.read())
+        self._views.write(values)
         if not np.isfinite(written := outputs.asarray(copy=True)).all():
             name = next(name for name in self.writes if not np.isfinite(values[name]).all())
             raise om.AnalysisError(f"{name} has no finite value for this design")
         self.values, self._memory = values, (state, values, written)
 
-    def _evaluated(self, views: Mapping[str, FloatArray], choices: Values) -> Values:
-        values = dict(choices)
-        for name in self.reads:
-            values[name] = views[name].copy() if VARIABLES[name].axes else views[name].item()
+    def _evaluated(self, values: Values) -> Values:
         try:
             with np.errstate(all="ignore"):  # what is not finite is caught by name afterwards
                 return {**values, **self.evaluate(values)}

@@ -8,6 +8,7 @@ import numpy as np
 
 from mdao_fowt.models.arrays import ComplexArray, FloatArray, compiled
 from mdao_fowt.models.platform.geometry import Hull, wetted_slices
+from mdao_fowt.models.platform.harmonic import respond
 
 _TOLERANCE = 1e-6
 _LEAST_STEP, _MOST_STEP = 0.3, 1.2  # more drag means less motion, so a full step overshoots: by half, at a resonance
@@ -51,8 +52,7 @@ def equivalent_speed(deviation: float, mean: float) -> float:
 @compiled
 def linearized_response(
     frequencies: FloatArray,
-    impedance: ComplexArray,
-    excitation: ComplexArray,
+    equations: FloatArray,
     variances: FloatArray,
     drag: Drag,
     flows: tuple[FloatArray, FloatArray],
@@ -96,7 +96,7 @@ def linearized_response(
             surge, heave, both, pitch = surge + side, heave + end, both + side * z[point], pitch + side * z[point] ** 2
         damping[0, 0], damping[1, 1], damping[0, 2], damping[2, 0], damping[2, 2] = surge, heave, both, both, pitch
         loads = (pulls[0] @ horizontal, pulls[1] @ vertical, pulls[2] @ horizontal)
-        _respond(frequencies, impedance, damping, excitation, loads, wind_height, responses)
+        respond(equations, damping, loads, wind_height, responses)
     return responses, damping, False
 
 
@@ -132,41 +132,3 @@ def _hull_velocities(
             pitch += weight * (angle.real**2 + angle.imag**2)
             both += weight * (x.real * angle.real + x.imag * angle.imag)
     return in_phase, (surge, heave, pitch, both)
-
-
-@compiled
-def _respond(
-    frequencies: FloatArray,
-    impedance: ComplexArray,
-    damping: FloatArray,
-    excitation: ComplexArray,
-    loads: tuple[FloatArray, FloatArray, FloatArray],
-    wind_height: float,
-    responses: ComplexArray,
-) -> None:
-    """Solve each frequency for a wave and for a gust, by cofactors: many times faster than a call to LAPACK."""
-    for k, frequency in enumerate(frequencies):
-        rate = -1j * frequency
-        a, b, c = (
-            impedance[k, 0, 0] + rate * damping[0, 0],
-            impedance[k, 0, 1],
-            impedance[k, 0, 2] + rate * damping[0, 2],
-        )
-        d, e, f = impedance[k, 1, 0], impedance[k, 1, 1] + rate * damping[1, 1], impedance[k, 1, 2]
-        g, h, i = (
-            impedance[k, 2, 0] + rate * damping[2, 0],
-            impedance[k, 2, 1],
-            impedance[k, 2, 2] + rate * damping[2, 2],
-        )
-        inverse = (
-            (e * i - f * h, c * h - b * i, b * f - c * e),
-            (f * g - d * i, a * i - c * g, c * d - a * f),
-            (d * h - e * g, b * g - a * h, a * e - b * d),
-        )
-        determinant = a * inverse[0][0] + b * inverse[1][0] + c * inverse[2][0]
-        scale = determinant.conjugate() * (1 / (determinant.real**2 + determinant.imag**2))
-        surge, heave = excitation[k, 0] + loads[0][k], excitation[k, 1] - 1j * loads[1][k]
-        pitch = excitation[k, 2] + loads[2][k]
-        for motion, row in enumerate(inverse):
-            responses[motion, 0, k] = scale * (row[0] * surge + row[1] * heave + row[2] * pitch)
-            responses[motion, 1, k] = scale * (row[0] + row[2] * wind_height)

@@ -7,6 +7,7 @@ import numpy as np
 from mdao_fowt.errors import DesignError
 from mdao_fowt.models.arrays import ComplexArray, FloatArray
 from mdao_fowt.models.platform.drag import Drag, linearized_response
+from mdao_fowt.models.platform.harmonic import in_blocks
 from mdao_fowt.models.platform.hydro.coefficients import Coefficients
 from mdao_fowt.models.platform.waves import orbital_velocities
 
@@ -22,6 +23,7 @@ class Oscillator:
     frequencies: FloatArray
     impedance: ComplexArray  # −ω² (M + A) − iω B + C, for time as exp(−iωt)
     excitation: ComplexArray
+    equations: FloatArray  # those three, in blocks
     drag: Drag
     horizontal_flow: FloatArray  # drag point by frequency
     vertical_flow: FloatArray
@@ -71,7 +73,8 @@ def oscillator(
     impedance.imag = -omega * (damping + hydro.damping)
     across, along = orbital_velocities(hydro.frequencies, drag.elevations, depth)
     excitation = np.ascontiguousarray(hydro.excitation)
-    return Oscillator(hydro.frequencies, impedance, excitation, drag, across, along, (across**2, along**2))
+    equations = in_blocks(hydro.frequencies, impedance, excitation)
+    return Oscillator(hydro.frequencies, impedance, excitation, equations, drag, across, along, (across**2, along**2))
 
 
 def solve_motion(system: Oscillator, weather: Weather, resonances: FloatArray) -> Motion:
@@ -82,8 +85,7 @@ def solve_motion(system: Oscillator, weather: Weather, resonances: FloatArray) -
     variances = np.array([weather.waves, weather.gusts])
     responses, damping, settled = linearized_response(
         system.frequencies,
-        system.impedance,
-        system.excitation,
+        system.equations,
         variances,
         system.drag,
         (system.horizontal_flow, system.vertical_flow),

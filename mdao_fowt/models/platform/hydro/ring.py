@@ -98,7 +98,7 @@ def _solve_standing(
     amplitudes = at_nodes.dipoles.T @ potentials
     amplitudes[..., :-1] -= at_nodes.sources.T @ velocity
     coupling = (at_nodes.dipoles.T @ to_nodes) * -factors[:, None]
-    coupling[:, np.arange(nodes), np.arange(nodes)] += 1
+    coupling.reshape(count, -1)[:, :: nodes + 1] += 1  # the diagonals
     potentials += to_nodes @ (factors[..., None] * np.linalg.solve(coupling, amplitudes))
     return potentials
 

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import j0, j1
 
-from mdao_fowt.models.arrays import ComplexArray, FloatArray
+from mdao_fowt.models.arrays import ComplexArray, FloatArray, compiled
 from mdao_fowt.models.constants import GRAVITY
 from mdao_fowt.models.platform.hydro.meridian import Meridian, gauss_rule
 
@@ -75,27 +75,48 @@ def wave_shapes(
     radii = np.interp(places, corners, meridian.radii)
     elevations = np.interp(places, corners, meridian.elevations)
     wavenumbers = np.concatenate([nodes, poles])
-    arguments = np.outer(radii, wavenumbers)
-    bessel = np.stack([j0(arguments), j1(arguments)])
-    surface, seabed = _decay(np.outer(elevations, wavenumbers)), _decay(np.outer(-elevations - 2 * depth, wavenumbers))
+    arguments = radii[:, np.newaxis] * wavenumbers
+    points = (radii, j0(arguments), j1(arguments), _decay(elevations[:, np.newaxis] * wavenumbers))
+    segments = (meridian.lengths, meridian.radial_normals, meridian.vertical_normals)
+    whole = _shapes(*segments, *points, wavenumbers, _decay(-depth * wavenumbers) ** 2)
+    at_nodes, at_poles = whole[..., : len(nodes)], whole[..., len(nodes) :]
+    surface = _shapes(*segments, *points, nodes, np.zeros(len(nodes)))
+    return WaveShapes(*at_nodes), WaveShapes(*at_poles), WaveShapes(*surface)
 
-    simpson = np.zeros((len(meridian.lengths), len(places)))
-    for offset, weight in enumerate([1 / 6, 4 / 6, 1 / 6]):
-        simpson[corners[:-1], 2 * corners[:-1] + offset] = weight * meridian.lengths
-    rings = simpson * radii
-    radial, vertical = meridian.radial_normals[:, None], meridian.vertical_normals[:, None]
 
-    def shapes(columns: slice, decay: FloatArray, slope: FloatArray) -> WaveShapes:
-        wavenumber = wavenumbers[columns]
-        values = bessel[..., columns] * decay[:, columns]
-        sources = rings @ values
-        # J0' = −k J1, and J1' = k J0 − J1/r.
-        outward = np.stack([-wavenumber * sources[1], wavenumber * sources[0] - simpson @ values[1]])
-        upward = wavenumber * (rings @ (bessel[..., columns] * slope[:, columns]))
-        return WaveShapes(values[:, 1::2], sources, radial * outward + vertical * upward)
-
-    both, at_nodes, at_poles = (surface + seabed, surface - seabed), slice(len(nodes)), slice(len(nodes), None)
-    return shapes(at_nodes, *both), shapes(at_poles, *both), shapes(at_nodes, surface, surface)
+@compiled
+def _shapes(
+    lengths: FloatArray,
+    radial: FloatArray,
+    vertical: FloatArray,
+    radii: FloatArray,
+    even: FloatArray,
+    odd: FloatArray,
+    decay: FloatArray,
+    wavenumbers: FloatArray,
+    seabed: FloatArray,
+) -> FloatArray:
+    """The fields of `WaveShapes`, from J0, J1 and exp(kz) at the ends and midpoints, and from exp(−2kh)."""
+    shapes = np.empty((3, 2, len(lengths), len(wavenumbers)))
+    for segment, length in enumerate(lengths):
+        for k, wavenumber in enumerate(wavenumbers):
+            source_0 = source_1 = upward_0 = upward_1 = unweighted_1 = 0.0
+            for offset, weight in enumerate((length / 6, length * 4 / 6, length / 6)):
+                place = 2 * segment + offset
+                direct, reflected, area = decay[place, k], seabed[k] / decay[place, k], weight * radii[place]
+                value_0, value_1 = even[place, k] * (direct + reflected), odd[place, k] * (direct + reflected)
+                source_0, source_1 = source_0 + area * value_0, source_1 + area * value_1
+                upward_0 += area * even[place, k] * (direct - reflected)
+                upward_1 += area * odd[place, k] * (direct - reflected)
+                unweighted_1 += weight * value_1
+                if offset == 1:
+                    shapes[0, 0, segment, k], shapes[0, 1, segment, k] = value_0, value_1
+            shapes[1, 0, segment, k], shapes[1, 1, segment, k] = source_0, source_1
+            # J0' = −k J1, and J1' = k J0 − J1/r.
+            outward_0, outward_1 = -wavenumber * source_1, wavenumber * source_0 - unweighted_1
+            shapes[2, 0, segment, k] = radial[segment] * outward_0 + vertical[segment] * wavenumber * upward_0
+            shapes[2, 1, segment, k] = radial[segment] * outward_1 + vertical[segment] * wavenumber * upward_1
+    return shapes
 
 
 def _decay(exponents: FloatArray) -> FloatArray:
