@@ -3,10 +3,11 @@
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
+from zipfile import ZipFile
 
 import numpy as np
 
@@ -24,6 +25,7 @@ _SECTORS = 28  # added mass in surge is then 0.8 % too high; the excess falls as
 _LEAST_RELATIVE_DEPTH = 0.15  # kh; capytaine 3.0 fails below 0.14
 _PANELS_PER_WAVE = 4
 _TABULATION_POINTS = 251  # a quarter of capytaine's default and of its wait, with the same results on a spar
+_TABLE_PARTS = {"r_range.npy", "z_range.npy", "values.npy"}
 _MOTIONS = ("Surge", "Heave", "Pitch")
 
 
@@ -105,20 +107,37 @@ def _quiet_capytaine() -> Iterator[Any]:
 
 @cache
 def _green_function() -> Any:
+    """capytaine writes its table in place and stops at a damaged one, so it may write only to a scratch folder."""
     from capytaine import Delhommeau
     from capytaine.tools.cache_on_disk import cache_directory
 
-    folder = Path(cache_directory())
-    if any(folder.glob(f"tabulation_float64_*_{_TABULATION_POINTS}.npz")):
-        return Delhommeau(tabulation_nb_integration_points=_TABULATION_POINTS, tabulation_cache_dir=folder)
+    tabulated = partial(Delhommeau, tabulation_nb_integration_points=_TABULATION_POINTS)
+    folder = Path(cache_directory()) / "mdao-fowt"
+    kept = list(folder.glob(f"tabulation_*_{_TABULATION_POINTS}.npz"))
+    if kept and all(map(_is_whole, kept)):
+        return tabulated(tabulation_cache_dir=folder)
 
     logger.info("capytaine is tabulating its Green function. This takes a few seconds, on first use only.")
-    # Moved into place when whole: an interrupt or a second process must not find half a table.
-    with TemporaryDirectory(dir=folder) as scratch:
-        function = Delhommeau(tabulation_nb_integration_points=_TABULATION_POINTS, tabulation_cache_dir=scratch)
-        for table in Path(scratch).iterdir():
-            table.replace(folder / table.name)
-    return function
+    function = None
+    try:
+        folder.mkdir(exist_ok=True)
+        # Moved into place when whole: an interrupt or a second process must not find half a table.
+        with TemporaryDirectory(dir=folder) as scratch:
+            function = tabulated(tabulation_cache_dir=scratch)
+            for table in Path(scratch).iterdir():
+                table.replace(folder / table.name)
+    except OSError as error:
+        logger.info("capytaine's table is not kept in %s: %s.", folder, error.strerror)
+    return function or tabulated(tabulation_cache_dir=None)
+
+
+def _is_whole(table: Path) -> bool:
+    """Whether it can be read, with all its arrays true to their checksums."""
+    try:
+        with ZipFile(table) as archive:
+            return set(archive.namelist()) >= _TABLE_PARTS and archive.testzip() is None
+    except Exception:  # damage comes out as errors of many kinds, from zipfile and from zlib
+        return False
 
 
 def _floating_body(meridian: Meridian, sectors: int) -> Any:
