@@ -1,14 +1,20 @@
 """One design evaluation beside RAFT's analysis of OC3-Hywind, on one thread: python benchmarks/design.py [PYTHON]
 
-PYTHON is an interpreter that has RAFT; by default the one that `make bench` installs.
+PYTHON is an interpreter that has RAFT; by default the one that `make bench` installs. It also shows where a sized
+evaluation spends its time, and how time and memory grow with the number of cones.
 """
 
 import json
 import os
+import resource
 import subprocess
 import sys
+import time
+import tracemalloc
+from collections import Counter
 from pathlib import Path
 
+import numpy as np
 from timing import ONE_THREAD, evaluation_time
 
 import mdao_fowt
@@ -17,6 +23,13 @@ HERE = Path(__file__).resolve().parent
 RAFT_PYTHON = HERE.parent / ".venv-raft" / "bin" / "python"
 REPEATS = 200
 HULL, HULL_AND_LINES = ["hull:radii"], ["hull:radii", "mooring:length"]
+CONES = (12, 120)
+PARTS = {
+    "Motions and section loads": ("response",),
+    "Mass, stability and walls": ("mass", "stability", "wall_sizing"),
+    "Ring solver": ("hydrodynamics",),
+    "Mooring lines": ("chain", "lines_at_rest", "offsets"),
+}
 COMPARED = {
     "surge_period": "Surge period, s",
     "heave_period": "Heave period, s",
@@ -70,10 +83,57 @@ def print_results(raft):
         print(f"{label:<40}{ours:>9.3f}{theirs:>9.3f}{ours / theirs - 1:>+12.1%}")
 
 
+def print_profile():
+    model, spent, calls = build("spar-lcoe"), Counter(), Counter()
+    model.run_model()
+
+    def clock(owner, method, name):
+        work = getattr(owner, method)
+
+        def clocked(*arguments):
+            start = time.process_time()
+            result = work(*arguments)
+            spent[name] += time.process_time() - start
+            calls[name] += 1
+            return result
+
+        setattr(owner, method, clocked)
+
+    for discipline in model.model.disciplines():
+        clock(discipline, "evaluate", discipline.name)
+    clock(model.model, "run_solve_nonlinear", "whole")
+    evaluation_time(model, HULL_AND_LINES, REPEATS)
+    whole = spent.pop("whole")
+    shares = {part: sum(spent.pop(name, 0) for name in names) / whole for part, names in PARTS.items()}
+    shares["All other models"] = spent.total() / whole
+    shares["OpenMDAO, and passing the variables"] = 1 - sum(shares.values())
+    print(f"\nspar-lcoe with a new hull and new lines: {calls['mass'] / REPEATS:.1f} passes of the sizing loop")
+    for part, share in shares.items():
+        print(f"{part:<40}{share:>5.0%}")
+
+
+def print_growth():
+    """The same shape, in more cones. Memory is the most that one evaluation holds, and that this process has held."""
+    print(f"\n{'spar-lcoe, a new hull':<24}{'time':>11}{'evaluation':>14}{'process':>11}")
+    radii = mdao_fowt.load("spar-lcoe")["hull.radii"]
+    for cones in CONES:
+        finer = np.interp(np.linspace(0, 1, cones + 1), np.linspace(0, 1, len(radii)), radii)
+        model = build("spar-lcoe", {"hull.radii": finer.tolist()})
+        seconds = evaluation_time(model, HULL, REPEATS // 4)
+        tracemalloc.start()
+        evaluation_time(model, HULL, 1)
+        held = tracemalloc.get_traced_memory()[1] / 1e6
+        tracemalloc.stop()
+        process = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+        print(f"{f'{cones} cones':<24}{seconds * 1e3:>8.1f} ms{held:>11.1f} MB{process:>8.0f} MB")
+
+
 def main():
     raft = run_raft(sys.argv[1] if len(sys.argv) > 1 else RAFT_PYTHON)
     print_times(raft)
     print_results(raft)
+    print_profile()
+    print_growth()
 
 
 if __name__ == "__main__":

@@ -22,12 +22,15 @@ def main():
         command = [sys.executable, "-m", "mdao_fowt", "run", "spar-lcoe", "-o", folder]
         subprocess.run(command, check=True, capture_output=True, env=os.environ | ONE_THREAD)
         job = time.perf_counter() - start
-        evaluations = mdao_fowt.open_result(folder).summary["evaluations"]
-    memory = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+        result = mdao_fowt.open_result(folder)
+        evaluations, lcoe = result.summary["evaluations"], result["finance.lcoe"]
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    busy, memory = usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
     print(f"One design with capytaine       {panel:7.2f} s")
     print(f"One design with the ring solver {ring * 1e3:7.1f} ms, {panel / ring:.0f} times faster")
     print(f"The main job                    {job:7.1f} s, {job / panel:.1f} capytaine solves")
-    print(f"                                {evaluations:7d} evaluations, {memory:.0f} MB at most")
+    print(f"  in processor time             {busy:7.1f} s, {busy / panel:.1f} capytaine solves")
+    print(f"                                {evaluations:7d} evaluations, {memory:.0f} MB at most, {lcoe:.3f} GBP/MWh")
 
 
 if __name__ == "__main__":
