@@ -16,12 +16,18 @@ def heed_ctrl_c():
     signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
-@pytest.fixture(scope="session", autouse=True)
-def temporary_cache(tmp_path_factory):
-    """One cache of capytaine's results for the whole run, its workers and the commands that it starts."""
+@pytest.fixture(scope="session")
+def shared_folder(tmp_path_factory):
+    """One temporary folder for the whole run and its workers."""
     own = tmp_path_factory.getbasetemp()
+    return own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
+
+
+@pytest.fixture(scope="session", autouse=True)
+def temporary_cache(shared_folder):
+    """One cache of capytaine's results for the whole run, its workers and the commands that it starts."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("MDAO_FOWT_CACHE", str((own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / "cache"))
+        patch.setenv("MDAO_FOWT_CACHE", str(shared_folder / "cache"))
         yield
 
 

@@ -7,9 +7,9 @@ LCOE, PITCH = "finance.lcoe", "response.pitch_total"
 
 
 @pytest.mark.slow
-def test_a_steadier_spar_costs_more_and_the_knee_holds_under_capytaine(tmp_path):
+def test_a_steadier_spar_costs_more_and_the_knee_holds_under_capytaine(installed):
     shorter = {"study.driver.max_evaluations": 1200, "study.confirm": 1}
-    result = mdao_fowt.run(mdao_fowt.load("cost-vs-pitch", shorter), tmp_path)
+    result = installed.run("cost-vs-pitch", shorter)
     front = result.front
     assert (result.feasible, result.summary["solver"]) == (True, "capytaine")
     assert len(front) >= 15
@@ -18,6 +18,6 @@ def test_a_steadier_spar_costs_more_and_the_knee_holds_under_capytaine(tmp_path)
     assert front[PITCH].max() > 1.5 * front[PITCH].min()
     assert front[LCOE].min() < result.history[LCOE][0]
     for point in front.iloc[[0, result.summary["front"]["reported"] - 1, -1]].to_dict("records"):
-        again = mdao_fowt.analyze(tmp_path / point["file"])
+        again = mdao_fowt.analyze(result.folder / point["file"])
         assert again.feasible
         assert [again[LCOE], again[PITCH].max()] == pytest.approx([point[LCOE], point[PITCH]], rel=1e-6)

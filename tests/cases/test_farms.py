@@ -20,23 +20,23 @@ def test_the_published_layout_is_feasible_and_its_energy_adds_up(published):
 
 
 @pytest.mark.slow
-def test_the_hybrid_farm_ends_feasible_and_cheaper_than_the_published_layout(published, tmp_path):
-    result = mdao_fowt.run("hybrid-farm", tmp_path)
+def test_the_hybrid_farm_ends_feasible_and_cheaper_than_the_published_layout(published, installed):
+    result = installed.run("hybrid-farm")
     assert result.feasible
     assert result["finance.lcoe"] < published["finance.lcoe"]
-    assert mdao_fowt.analyze(tmp_path / "best.yaml")["finance.lcoe"] == pytest.approx(result["finance.lcoe"])
+    assert mdao_fowt.analyze(result.folder / "best.yaml")["finance.lcoe"] == pytest.approx(result["finance.lcoe"])
 
 
 @pytest.mark.slow
-def test_screening_excludes_six_sites_and_optimises_three_near_the_shore(tmp_path):
-    result = mdao_fowt.run("site-screening", tmp_path)
+def test_screening_excludes_six_sites_and_optimises_three_near_the_shore(installed):
+    result = installed.run("site-screening")
     assert result.feasible
     assert result.history["stage"].value_counts().to_dict() == {"excluded": 6, "ranked": 7, "optimized": 3}
     assert result["site.distance_to_shore"] <= 72e3
 
 
 @pytest.mark.slow
-def test_codesign_is_no_worse_than_hull_and_layout_one_after_the_other(tmp_path):
+def test_codesign_is_no_worse_than_hull_and_layout_one_after_the_other(installed, tmp_path):
     problem = mdao_fowt.load("codesign", {"hydro.kind": "ring"})
     names = list(problem.sections.study.variables)
     layout = [name for name in names if name.startswith(LAYOUT)]
@@ -50,4 +50,6 @@ def test_codesign_is_no_worse_than_hull_and_layout_one_after_the_other(tmp_path)
 
     hull = optimize(layout, {}, "hull")
     in_turn = optimize(platform, {name: hull[name] for name in platform}, "layout")
-    assert optimize([], {}, "together")["finance.lcoe"] <= in_turn["finance.lcoe"]
+    together = installed.run("codesign", {"hydro.kind": "ring"})
+    assert together.feasible
+    assert together["finance.lcoe"] <= in_turn["finance.lcoe"]

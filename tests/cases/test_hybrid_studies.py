@@ -28,8 +28,8 @@ def test_the_changes_are_the_thesis_s(tmp_path):
 
 
 @pytest.mark.slow
-def test_the_wave_height_s_error_moves_the_wave_energy_as_in_the_thesis(tmp_path):
+def test_the_wave_height_s_error_moves_the_wave_energy_as_in_the_thesis(installed):
     changes = {"study.samples": 8, "study.output": "energy.wave_gross"}
-    result = mdao_fowt.run(mdao_fowt.load("hybrid-uncertainty", changes), tmp_path)
+    result = installed.run("hybrid-uncertainty", changes)
     found = result.summary["uncertainty"]["outputs"]["energy.wave_gross"]
     assert found["rss"]["linear"] / found["given"] == pytest.approx(0.125, abs=0.01)

@@ -19,9 +19,8 @@ def test_arrays_lose_under_a_tenth(count, rows, gross):
 
 
 @pytest.mark.slow
-def test_the_search_lifts_the_q_factor_inside_the_site(tmp_path):
-    problem = mdao_fowt.load("rm3-array")
-    best = mdao_fowt.run(problem, tmp_path / "run")
+def test_the_search_lifts_the_q_factor_inside_the_site(installed):
+    best = installed.run("rm3-array")
     assert best["farm.boundary_margin"] >= 0
     assert best["farm.min_spacing"] >= 600
-    assert best["energy.q_factor"] > mdao_fowt.analyze(problem)["energy.q_factor"] + 0.005
+    assert best["energy.q_factor"] > mdao_fowt.analyze("rm3-array")["energy.q_factor"] + 0.005

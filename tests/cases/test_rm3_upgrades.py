@@ -122,7 +122,6 @@ def test_a_percentile_is_an_objective(tmp_path):
 
 
 @pytest.mark.slow
-def test_the_case_runs_and_the_terminal_shows_the_range(cli):
-    code, output, _ = cli("run", "rm3-upgrades")
-    assert code == 0
-    assert all(words in output for words in ("9 of 9 points", "95 % range", "Really differs"))
+def test_the_case_runs_and_the_terminal_shows_the_range(installed):
+    installed.run("rm3-upgrades")
+    assert all(words in installed.printed for words in ("9 of 9 points", "95 % range", "Really differs"))
