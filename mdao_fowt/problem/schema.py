@@ -1,6 +1,6 @@
 """What a section of the problem file is made of: keys with units, limits and meanings."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self, get_args, get_origin
@@ -84,6 +84,11 @@ class Key:
         for _ in self.axes:
             shape = {"type": ["array", "number", "string"], "items": shape}
         return {**shape, "description": self.meaning + (f" [{self.unit}]" if self.unit else "")}
+
+
+def setting(unit: str | None, meaning: str, *axes: str, **limits: Any) -> Key:
+    """A key that is fixed when the model is built."""
+    return Key(unit, meaning, axes, setting=True, **limits)
 
 
 @dataclass(frozen=True)
@@ -173,6 +178,11 @@ class Section(BaseModel):
                 except ValueError as error:
                     raise context.refuse(source, f"its {name}: {error}") from None
         return self.model_copy(update=update)
+
+    def need_keys(self, context: "Context", section: str, keys: Iterable[str], cause: str = "is missing") -> None:
+        """Stop unless those keys have values, naming each that has none."""
+        if refusals := [context.refuse(f"{section}.{key}", cause) for key in keys if getattr(self, key) is None]:
+            raise refusals[0]
 
     def sizes(self) -> dict[str, int]:
         """The length of each axis that this section sets but no list of its own runs over."""

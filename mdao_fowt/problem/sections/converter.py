@@ -158,9 +158,7 @@ class EfficiencyConverter(Converter):
         return Absorber(width, absorption * takeoff, best_period, bandwidth, density)
 
     def completed(self, context: Context, waves: Waves) -> Self:
-        missing = [key for key in ("width", "rated_power") if getattr(self, key) is None]
-        if refusals := [context.refuse(f"converter.{key}", "is missing") for key in missing]:
-            raise refusals[0]
+        self.need_keys(context, "converter", ("width", "rated_power"))
         return self
 
 

@@ -17,9 +17,9 @@ from mdao_fowt.problem.prices import PRICES
 from mdao_fowt.problem.schema import Key, Numbers, Output, Price, Section, Text
 from mdao_fowt.problem.sections.areas import FARTHEST
 from mdao_fowt.problem.sections.farm import SAME_PLACE, Farm
-from mdao_fowt.problem.sections.finance import Finance
+from mdao_fowt.problem.sections.finance import Finance, tell_assumptions
 from mdao_fowt.problem.sections.grid import Grid
-from mdao_fowt.problem.sections.site import Site
+from mdao_fowt.problem.sections.site import Site, site_of
 from mdao_fowt.problem.sections.turbine import TURBINE
 
 MOST_CIRCUITS = 1000
@@ -137,7 +137,7 @@ class Electrical(Section):
         self._check_router(context)
         if self.grid:
             self.grid.resolve(context)
-        site = context.section("site", Site) if context.has("site") else Site()
+        site = site_of(context)
         x, y = context.section("farm", Farm).positions() if context.has("farm") else np.reshape(site.center, (2, 1))
         load = _platform_rating(context) / self.power_factor
         self._check_array(context, load)
@@ -226,8 +226,7 @@ class Electrical(Section):
             priced._export_prices = {n: finance.convert(row.price, converter) for n, row in EXPORT_CABLES.items()}
         except ValueError as error:
             raise context.refuse("finance", f"cannot convert the export cables' prices: {error}") from None
-        for assumption in sorted(converter.assumptions):
-            context.notice(f"In converting prices: {assumption}. See `finance.exchange_rates` and `finance.inflation`.")
+        tell_assumptions(converter, context)
         return priced
 
     @property

@@ -11,7 +11,7 @@ from mdao_fowt.problem.context import Context
 from mdao_fowt.problem.schema import Key, Numbers, Output, Section, Text
 from mdao_fowt.problem.sections.areas import FARTHEST
 from mdao_fowt.problem.sections.mooring import CatenaryMooring
-from mdao_fowt.problem.sections.site import Site
+from mdao_fowt.problem.sections.site import site_of
 from mdao_fowt.problem.sections.turbine import TURBINE, Turbine
 
 MOST_TURBINES = 10_000
@@ -100,7 +100,7 @@ class Separation(Section):
     def resolve(self, context: Context) -> Self:
         if self.diameters and not (context.has("turbine") and context.section("turbine", Turbine).diameter):
             context.fault("farm.separation.diameters", "needs turbine.diameter")
-        if self.depths and _site(context).depth is None and _site(context).seabed is None:
+        if self.depths and site_of(context).depth is None and site_of(context).seabed is None:
             context.fault("farm.separation.depths", "needs site.depth or site.bathymetry")
         mooring = context.section("mooring", Section) if self.anchor_radii and context.has("mooring") else None
         if self.anchor_radii and not isinstance(mooring, CatenaryMooring):
@@ -126,12 +126,8 @@ class Farm(Section):
         """A platform on land or off the map is bad input, unless a search may yet move it."""
         if self.separation:
             self.separation.resolve(context)
-        if (cause := _site(context).misplaced(x, y)) and not context.varies("farm."):
+        if (cause := site_of(context).misplaced(x, y)) and not context.varies("farm."):
             raise context.refuse("farm", cause)
-
-
-def _site(context: Context) -> Site:
-    return context.section("site", Site) if context.has("site") else Site()
 
 
 def layout_sizes(platforms: int) -> dict[str, int]:
@@ -170,7 +166,7 @@ class RowFarm(Farm):
             if diameter is None:
                 raise context.refuse("farm.spacing_in_row", "is missing, and there is no turbine.diameter to set it by")
             spacing = DEFAULT_SPACING * diameter
-        between, (east, north) = self.row_spacing or spacing, _site(context).center
+        between, (east, north) = self.row_spacing or spacing, site_of(context).center
         east = east if self.center_x is None else self.center_x
         north = north if self.center_y is None else self.center_y
         found = {"rows": rows, "spacing_in_row": spacing, "row_spacing": between, "center_x": east, "center_y": north}
@@ -201,7 +197,7 @@ class CoordinateFarm(Farm):
         read: dict[str, Numbers] = {}
         if self.file is not None:
             with context.reading("farm.file") as path:
-                read = read_layout(path, _site(context).shift)
+                read = read_layout(path, site_of(context).shift)
         x, y = self.x or read.get("x"), self.y or read.get("y")
         if x is None or y is None:
             raise context.refuse("farm.y" if x else "farm.x", "is missing: give `x` and `y`, or a `file`")

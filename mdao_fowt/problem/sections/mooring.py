@@ -81,9 +81,7 @@ class CatenaryMooring(Section):
 
     def resolve(self, context: Context) -> Self:
         mooring = self if self.file is None else self._with_file(context)
-        missing = [key for key in _NEEDED if getattr(mooring, key) is None]
-        if refusals := [context.refuse(f"mooring.{key}", "is missing") for key in missing]:
-            raise refusals[0]
+        mooring.need_keys(context, "mooring", _NEEDED)
         context.need("mooring", "hull")
         return mooring.with_keys(context, "mooring", {"headings": (0, 120, 240)})._checked(context)
 

@@ -1,6 +1,6 @@
 """`operations.weather`: the hourly weather in which vessels work."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 import numpy as np
 
@@ -21,7 +21,7 @@ from mdao_fowt.models.farm.climate import Climate, WeibullClimate
 from mdao_fowt.models.farm.record import TimeArray
 from mdao_fowt.models.farm.shear import OPEN_SEA_ROUGHNESS, speed_ratio
 from mdao_fowt.problem.context import Context
-from mdao_fowt.problem.schema import Key, Section, Text
+from mdao_fowt.problem.schema import Section, Text, setting
 from mdao_fowt.problem.sections.record_files import RecordSection
 from mdao_fowt.problem.sections.site import site_of
 from mdao_fowt.problem.sections.turbine import Turbine
@@ -35,10 +35,6 @@ _SPEEDS, _HEIGHTS = np.arange(0.0, 60.0, 0.1), np.arange(0.0, 30.0, 0.02)
 Readings = tuple[TimeArray, FloatArray, FloatArray]  # times, wave heights and wind speeds at the hub
 
 
-def _setting(unit: str | None, meaning: str, **limits: Any) -> Key:
-    return Key(unit, meaning, setting=True, **limits)
-
-
 class RecordedWeather(RecordSection):
     kind: Annotated[Literal["record"], Text("A record of a year or more")] = "record"
     file: Annotated[
@@ -46,7 +42,7 @@ class RecordedWeather(RecordSection):
     ] = None
     wind_column: Annotated[str | None, Text("The file's column of wind speed; default: by its header")] = None
     height: Annotated[
-        float | None, _setting("m", "Of that wind; default: as its header says, or the hub's", least=1, most=2000)
+        float | None, setting("m", "Of that wind; default: as its header says, or the hub's", least=1, most=2000)
     ] = None
 
     def hourly(self, context: Context) -> Weather:
@@ -93,24 +89,24 @@ class RecordedWeather(RecordSection):
 
 class SyntheticWeather(Section):
     kind: Annotated[Literal["synthetic"], Text("Drawn at random, with persistence and seasons")]
-    seed: Annotated[int, _setting(None, "Of the random numbers", least=0, most=2**32, whole=True)] = 0
-    years: Annotated[int, _setting(None, "Years to draw", least=1, most=200, whole=True)] = 20
+    seed: Annotated[int, setting(None, "Of the random numbers", least=0, most=2**32, whole=True)] = 0
+    years: Annotated[int, setting(None, "Years to draw", least=1, most=200, whole=True)] = 20
     mean_wave_height: Annotated[
-        float | None, _setting("m", "Scales the climate of `waves`; without one, 1.5 is assumed", above=0, most=8)
+        float | None, setting("m", "Scales the climate of `waves`; without one, 1.5 is assumed", above=0, most=8)
     ] = None
     mean_wind_speed: Annotated[
-        float | None, _setting("m/s", "At the hub. Scales that of `wind`; without one, 9.5", above=0, most=25)
+        float | None, setting("m/s", "At the hub. Scales that of `wind`; without one, 9.5", above=0, most=25)
     ] = None
     persistence: Annotated[
-        float, _setting(None, "Correlation of one hour with the next (assumed)", least=0, most=0.999)
+        float, setting(None, "Correlation of one hour with the next (assumed)", least=0, most=0.999)
     ] = 0.97
     seasonality: Annotated[
-        float, _setting(None, "Yearly swing, in standard deviations of the weather (assumed)", least=0, most=5)
+        float, setting(None, "Yearly swing, in standard deviations of the weather (assumed)", least=0, most=5)
     ] = 0.6
     roughest_month: Annotated[
-        float | None, _setting(None, "1 is January; default: 1, or 7 at a southern site.latitude", least=1, most=12)
+        float | None, setting(None, "1 is January; default: 1, or 7 at a southern site.latitude", least=1, most=12)
     ] = None
-    correlation: Annotated[float, _setting(None, "Of wind with waves (assumed)", least=0, most=1)] = 0.7
+    correlation: Annotated[float, setting(None, "Of wind with waves (assumed)", least=0, most=1)] = 0.7
 
     def hourly(self, context: Context) -> Weather:
         is_southern = (site_of(context).latitude or 0) < 0

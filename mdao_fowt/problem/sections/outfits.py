@@ -10,7 +10,7 @@ from mdao_fowt.models.economics.outfit import Market, Outfit, Port, cheapest_por
 from mdao_fowt.models.economics.tasks import NO_VESSEL, ServiceVessel, Task
 from mdao_fowt.models.economics.weather import Weather
 from mdao_fowt.problem.context import Context
-from mdao_fowt.problem.schema import Key, Price, Section, Text
+from mdao_fowt.problem.schema import Price, Section, Text, setting
 from mdao_fowt.problem.sections.maintenance_tables import TaskRow
 from mdao_fowt.problem.sections.row_lists import Entry, Row
 from mdao_fowt.problem.sections.site import DEEPEST, site_of
@@ -18,17 +18,13 @@ from mdao_fowt.problem.sections.site import DEEPEST, site_of
 MOST_KITS = 1000  # combinations of equipment for one task
 
 
-def _setting(unit: str | None, meaning: str, **limits: Any) -> Key:
-    return Key(unit, meaning, setting=True, **limits)
-
-
 class EquipmentRow(Row):
     capability: Annotated[str | None, Text("What a task may call it besides its name")] = None
-    day_rate: Annotated[Price | None, _setting("money/day", "Hire, for as long as its vessel's", least=0)] = None
-    deck_area: Annotated[float | None, _setting("m**2", "Taken on the vessel; default 0", least=0, most=1e6)] = None
-    max_depth: Annotated[float | None, _setting("m", "Of the water; default: any", above=0, most=DEEPEST)] = None
-    max_wave_height: Annotated[float | None, _setting("m", "Its limit; default 40: none", above=0, most=40)] = None
-    max_wind_speed: Annotated[float | None, _setting("m/s", "Its limit; default 100: none", above=0, most=100)] = None
+    day_rate: Annotated[Price | None, setting("money/day", "Hire, for as long as its vessel's", least=0)] = None
+    deck_area: Annotated[float | None, setting("m**2", "Taken on the vessel; default 0", least=0, most=1e6)] = None
+    max_depth: Annotated[float | None, setting("m", "Of the water; default: any", above=0, most=DEEPEST)] = None
+    max_wave_height: Annotated[float | None, setting("m", "Its limit; default 40: none", above=0, most=40)] = None
+    max_wind_speed: Annotated[float | None, setting("m/s", "Its limit; default 100: none", above=0, most=100)] = None
 
     list_axes = ("equipment",)
     required = ("day_rate",)
@@ -39,10 +35,10 @@ class EquipmentRow(Row):
 
 
 class PortRow(Row):
-    distance: Annotated[float | None, _setting("m", "To sail to the farm", least=0, most=2e7)] = None
-    depth: Annotated[float | None, _setting("m", "Deepest draft of a vessel; default: any", above=0, most=1000)] = None
-    lift: Annotated[float | None, _setting("kg", "Of its crane, for work in port; default 0", least=0, most=1e9)] = None
-    fee: Annotated[Price | None, _setting("money", "For each call of a task; default 0", least=0)] = None
+    distance: Annotated[float | None, setting("m", "To sail to the farm", least=0, most=2e7)] = None
+    depth: Annotated[float | None, setting("m", "Deepest draft of a vessel; default: any", above=0, most=1000)] = None
+    lift: Annotated[float | None, setting("kg", "Of its crane, for work in port; default 0", least=0, most=1e9)] = None
+    fee: Annotated[Price | None, setting("money", "For each call of a task; default 0", least=0)] = None
 
     list_axes = ("port",)
     required = ("distance",)

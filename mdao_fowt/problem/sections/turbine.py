@@ -111,11 +111,8 @@ class Turbine(Section):
         return operating_speeds(np.array(self.speeds), np.array(self.power))
 
     def require(self, context: Context, user: str, *keys: str) -> None:
-        """Stop unless those keys have values, naming each that has none."""
-        missing = [key for key in keys if getattr(self, key) is None]
-        refusals = [context.refuse(f"turbine.{key}", f"is missing, and {user} needs it") for key in missing]
-        if refusals:
-            raise refusals[0]
+        """Stop unless the keys that `user` needs have values."""
+        self.need_keys(context, "turbine", keys, f"is missing, and {user} needs it")
 
     def _inherited(self, context: Context) -> dict[str, Any]:
         keys: dict[str, Any] = {}

@@ -1,6 +1,6 @@
 """The `waves` section: the sea's climate, for energy. The seas that load a hull are its `load_cases`."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
 import numpy as np
 from pydantic import PrivateAttr
@@ -21,7 +21,7 @@ from mdao_fowt.models.farm.wave_climate import (
     recorded_climate,
 )
 from mdao_fowt.problem.context import Context
-from mdao_fowt.problem.schema import Key, Matrix, Numbers, Output, Section, Text
+from mdao_fowt.problem.schema import Matrix, Numbers, Output, Section, Text, setting
 from mdao_fowt.problem.sections.record_files import RecordSection
 
 HEIGHT, PERIOD, SECTOR = "wave height", "wave period", "wave sector"
@@ -29,10 +29,6 @@ ROSE_STEP = 10.0  # deg
 BREAKING = 1 / 7  # height over wavelength
 MISFIT_NOTED, MISFIT_REFUSED = 0.02, 0.2  # share of the year that the merged climate puts in other bins than a table
 _PERIOD = Text("Which period is given: `energy`, `peak` or `zero_crossing`; default: as the file's header says")
-
-
-def _setting(unit: str | None, meaning: str, *axes: str, **limits: Any) -> Key:
-    return Key(unit, meaning, axes, setting=True, **limits)
 
 
 class BinnedSection(Section):
@@ -64,17 +60,17 @@ class BinnedSection(Section):
 
 class Waves(BinnedSection):
     gamma: Annotated[
-        float, _setting(None, "JONSWAP peak factor, which relates the kinds of period (assumed)", least=1, most=7)
+        float, setting(None, "JONSWAP peak factor, which relates the kinds of period (assumed)", least=1, most=7)
     ] = 3.3
     direction: Annotated[
         float | None,
-        _setting("deg", "Where the waves come from on average, if the climate has no directions", least=-360, most=720),
+        setting("deg", "Where the waves come from on average, if the climate has no directions", least=-360, most=720),
     ] = None
     direction_deviation: Annotated[
-        float, _setting("deg", "Standard deviation of the sea states about that direction", least=0, most=180)
+        float, setting("deg", "Standard deviation of the sea states about that direction", least=0, most=180)
     ] = 0.0
     deviation_per_period: Annotated[
-        float, _setting("deg/s", "What each second of energy period adds to that deviation", least=-20, most=20)
+        float, setting("deg/s", "What each second of energy period adds to that deviation", least=-20, most=20)
     ] = 0.0
 
     outputs = (
@@ -123,23 +119,23 @@ class ScatterWaves(Waves):
     period: Annotated[Period | None, _PERIOD] = None
     heights: Annotated[
         Numbers | None,
-        _setting("m", "Significant heights: centres of bins, rising", HEIGHT, least=0, most=HIGHEST_WAVE),
+        setting("m", "Significant heights: centres of bins, rising", HEIGHT, least=0, most=HIGHEST_WAVE),
     ] = None
-    periods: Annotated[
-        Numbers | None, _setting("s", "Periods, likewise", PERIOD, above=0, most=LONGEST_WAVE_PERIOD)
-    ] = None
+    periods: Annotated[Numbers | None, setting("s", "Periods, likewise", PERIOD, above=0, most=LONGEST_WAVE_PERIOD)] = (
+        None
+    )
     probabilities: Annotated[
-        Matrix | None, _setting(None, "A row for each height, on any scale", HEIGHT, PERIOD, least=0, most=1e12)
+        Matrix | None, setting(None, "A row for each height, on any scale", HEIGHT, PERIOD, least=0, most=1e12)
     ] = None
     directions: Annotated[
-        Numbers | None, _setting("deg", "Centre of each sector: where the waves are from", SECTOR, least=-360, most=720)
+        Numbers | None, setting("deg", "Centre of each sector: where the waves are from", SECTOR, least=-360, most=720)
     ] = None
     height_by_direction: Annotated[
         Matrix | None,
-        _setting(None, "The second pair table, a row for each height", HEIGHT, SECTOR, least=0, most=1e12),
+        setting(None, "The second pair table, a row for each height", HEIGHT, SECTOR, least=0, most=1e12),
     ] = None
     period_by_direction: Annotated[
-        Matrix | None, _setting(None, "The third, a row for each period", PERIOD, SECTOR, least=0, most=1e12)
+        Matrix | None, setting(None, "The third, a row for each period", PERIOD, SECTOR, least=0, most=1e12)
     ] = None
     height_direction_file: Annotated[str | None, Text("The second pair table, from a file")] = None
     period_direction_file: Annotated[str | None, Text("The third, from a file")] = None
@@ -236,17 +232,17 @@ class SeriesWaves(RecordSection, Waves):
 
 class ParametricWaves(Waves):
     kind: Annotated[Literal["parametric"], Text("A stand-in: Weibull heights and lognormal periods")]
-    mean_height: Annotated[float, _setting("m", "Mean significant wave height", least=0.2, most=8)]
+    mean_height: Annotated[float, setting("m", "Mean significant wave height", least=0.2, most=8)]
     least_height: Annotated[
-        float | None, _setting("m", "Where the Weibull distribution starts; default: a fifth of the mean", least=0)
+        float | None, setting("m", "Where the Weibull distribution starts; default: a fifth of the mean", least=0)
     ] = None
-    shape: Annotated[float, _setting(None, "Its shape (assumed)", least=1, most=5)] = 1.5
-    calm_period: Annotated[float, _setting("s", "Median energy period at no height (assumed)", least=2, most=20)] = 6.2
+    shape: Annotated[float, setting(None, "Its shape (assumed)", least=1, most=5)] = 1.5
+    calm_period: Annotated[float, setting("s", "Median energy period at no height (assumed)", least=2, most=20)] = 6.2
     period_per_height: Annotated[
-        float, _setting("s/m", "What each metre of height adds to that median (assumed)", least=0, most=3)
+        float, setting("s/m", "What each metre of height adds to that median (assumed)", least=0, most=3)
     ] = 1.0
     period_deviation: Annotated[
-        float, _setting(None, "Standard deviation of the period's logarithm (assumed)", least=0.05, most=0.5)
+        float, setting(None, "Standard deviation of the period's logarithm (assumed)", least=0.05, most=0.5)
     ] = 0.15
 
     def loaded(self, context: Context) -> Self:
