@@ -139,7 +139,7 @@ def export(
     ] = None,
     overwrite: Annotated[bool, typer.Option("--overwrite", help="Replace files of the same names.")] = False,
 ) -> None:
-    """Write a result's hydrodynamics as another program's files."""
+    """Write a result's hydrodynamics or its design as another program's files."""
     from mdao_fowt.results.export import export_result
 
     files, notes = export_result(folder, to, output, overwrite)

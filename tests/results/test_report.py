@@ -10,6 +10,7 @@ import pytest
 
 import mdao_fowt
 from mdao_fowt.results.report import render_report
+from mdao_fowt.results.report.limits import is_active
 
 MARKUP = "</script><!-- <b>a</b> &lt; <a href='#top'>b</a> {{ 1 }}"
 NO_PLATFORM = dict.fromkeys(["hull", "structure", "hydro", "mooring", "load_cases"])
@@ -138,6 +139,15 @@ def test_every_axis_of_numbers_has_a_unit(farm, search, searches):
             continue
         for axis in (*figure.select_xaxes(), *figure.select_yaxes()):
             assert axis.title.text.endswith(")") or (axis.ticktext and not axis.title.text), title
+
+
+@pytest.mark.parametrize(
+    ("start", "margin", "active"), [(0.0, 0.001, True), (0.0, 0.5, False), (100.0, 0.5, True), (100.0, 2.0, False)]
+)
+def test_a_limit_of_zero_is_judged_by_the_start_or_else_by_one_unit(search, start, margin, active):
+    result = replace(search, details={"start": {"values": {"hull.tower_fit": start}}})
+    entry = {"name": "hull.tower_fit", "value": margin, "lower": 0.0, "upper": None, "margin": margin}
+    assert is_active(result, entry) is active
 
 
 def test_constraints_show_their_state_and_both_solvers(search):

@@ -31,8 +31,8 @@ def section(result: Result) -> Iterator[Block]:
 
 
 def is_active(result: Result, entry: Entry) -> bool:
-    """A limit of zero has no size of its own, so the starting design's value stands in for it."""
-    size = abs(_nearer_bound(entry)) or np.abs(start_of(result).get(entry["name"], 0.0)).max()
+    """A limit of zero has no size of its own, so the starting design's value stands in, or else one unit."""
+    size = abs(_nearer_bound(entry)) or np.abs(start_of(result).get(entry["name"], 0.0)).max() or 1.0
     return bool(0 <= entry["margin"] <= ACTIVE * size)
 
 
