@@ -63,7 +63,7 @@ def test_the_search_ends_on_the_limit_and_its_folder_opens_without_the_package(c
     assert error.count("error:") == error.count("no installed package adds it") == 3
 
 
-@pytest.mark.parametrize("driver", ["scatter", "pattern_search"])
+@pytest.mark.parametrize("driver", [pytest.param("scatter", marks=pytest.mark.slow), "pattern_search"])
 def test_its_key_is_a_design_variable_and_its_output_the_objective(circle, driver, tmp_path):
     study = {
         "objective": "lease.area",
@@ -96,6 +96,7 @@ def test_the_driver_keeps_to_the_budget_and_to_its_seed(circle):
         ("lease.margin=-1", "must be at least 0 m"),
         ("lease.margn=1", "did you mean 'margin'?"),
         ("lease.rent=null", "lease.rent: is missing"),
+        ("lease=5", "lease: expected "),
         ("leese.rent=1", "did you mean 'lease'?"),
         ("farm.kind=circl", "did you mean 'circle'?"),
         ("study.driver.batch=2.5", "must be a whole number"),

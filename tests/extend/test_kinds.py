@@ -36,11 +36,13 @@ def analyzed(source, *changes):
         ("operations", "fixed", {"availability": 0.9}, {}),
     ],
 )
-def test_a_kind_that_computes_what_ours_is_given_has_the_same_result(packages, tmp_path, section, ours, given, own):
+@pytest.mark.parametrize("finish", [mdao_fowt.analyze, pytest.param(mdao_fowt.run, marks=pytest.mark.slow)])
+@pytest.mark.usefixtures("cli")  # for its empty working folder
+def test_a_kind_that_computes_what_ours_is_given_has_the_same_result(packages, finish, section, ours, given, own):
     packages.install({f"{section}.mine": constant({f"{section}.{key}": value for key, value in given.items()})})
     base = mdao_fowt.load("oc3", SPAR)
     expected = analyzed(base, {section: {"kind": ours, **given}})
-    found = mdao_fowt.run(mdao_fowt.load(base, {section: {"kind": "mine", **own}}), tmp_path / "out")
+    found = finish(mdao_fowt.load(base, {section: {"kind": "mine", **own}}))
     for name in ("finance.lcoe", "energy.net", "response.pitch_total", "mass.ballast", "farm.min_spacing"):
         assert found[name] == pytest.approx(expected[name], rel=1e-9)
 

@@ -48,8 +48,18 @@ def test_the_parts_make_the_whole(circle):
     assert model.get_val("finance:lcoe") == pytest.approx(mdao_fowt.analyze(problem)["finance.lcoe"])
 
 
+def test_a_solver_closes_a_loop_around_our_group(circle):
+    model = holding(ours=group(circle), rule=om.ExecComp("rent = 1000 + cost / 10"))
+    model.model.connect("ours.lease:cost", "rule.cost")
+    model.model.connect("rule.rent", "ours.lease:rent")
+    model.model.nonlinear_solver = om.NonlinearBlockGS(maxiter=100, iprint=-1, rtol=1e-14)
+    model.setup()
+    model.run_model()
+    assert model.get_val("rule.rent") == pytest.approx(1000 / (1 - model.get_val("ours.lease:area") / 10))
+
+
 def test_a_part_alone_says_what_it_lacks(circle):
-    model = holding(economics=group(mdao_fowt.load(circle), "economics"))
+    model = holding(economics=group(circle, "economics"))
     model.setup()
     with pytest.raises(mdao_fowt.InputError, match=r"energy:wind_waked.*connect or set each"):
         model.run_model()
@@ -58,12 +68,12 @@ def test_a_part_alone_says_what_it_lacks(circle):
 @pytest.mark.parametrize(("part", "words"), [("farms", "did you mean 'farm'"), ("platform", "none of the sections")])
 def test_a_part_that_is_not_there_is_refused(circle, part, words):
     with pytest.raises(mdao_fowt.InputError, match=words):
-        group(mdao_fowt.load(circle), part)
+        group(circle, part)
 
 
 def test_derivatives_are_by_differences_or_refused_but_never_zero(circle):
     def slope(approximate):
-        model = holding(ours=group(mdao_fowt.load(circle)))
+        model = holding(ours=group(circle))
         if approximate:
             model.model.approx_totals()
         model.setup()
