@@ -1,6 +1,7 @@
 """Added mass, radiation damping and wave loads, from the solver or the files that a discrete input names."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 
@@ -21,9 +22,15 @@ COEFFICIENTS = ("hydro.added_mass", "hydro.damping", "hydro.excitation_amplitude
 
 
 def coefficients_from(problem: Problem, values: Values) -> Coefficients:
-    """The coefficients of a component that reads `COEFFICIENTS`."""
-    excitation = values["hydro.excitation_amplitude"] * np.exp(1j * np.radians(values["hydro.excitation_phase"]))
-    return Coefficients(problem["hydro.frequencies"], values["hydro.added_mass"], values["hydro.damping"], excitation)
+    """The coefficients of a component that reads `COEFFICIENTS`. Every pass of the sizing loop shares their splines."""
+    return _coefficients(problem["hydro.frequencies"].tobytes(), *(values[name].tobytes() for name in COEFFICIENTS))
+
+
+@lru_cache(maxsize=2)
+def _coefficients(*contents: bytes) -> Coefficients:
+    frequencies, added_mass, damping, amplitude, phase = (np.frombuffer(content).copy() for content in contents)
+    excitation = np.asarray(amplitude * np.exp(1j * np.radians(phase)), dtype=complex).reshape(-1, 3)
+    return Coefficients(frequencies, added_mass.reshape(-1, 3, 3), damping.reshape(-1, 3, 3), excitation)
 
 
 class Hydrodynamics(Discipline):

@@ -5,15 +5,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from mdao_fowt.errors import DesignError
-from mdao_fowt.models.arrays import ComplexArray, FloatArray
+from mdao_fowt.models.arrays import ComplexArray, FloatArray, compiled
 from mdao_fowt.models.platform.drag import Drag, linearized_response
 from mdao_fowt.models.platform.harmonic import in_blocks
 from mdao_fowt.models.platform.hydro.coefficients import Coefficients
-from mdao_fowt.models.platform.waves import orbital_velocities
+from mdao_fowt.models.platform.waves import orbital_velocities, wavenumbers
 
 MOTIONS = ("surge", "heave", "pitch")
 SIGNIFICANT = 2.0  # standard deviations in a significant amplitude
 PEAK = float(np.sqrt(2 * np.log(1000)))  # those in the likeliest largest of 1,000 cycles: about three hours of waves
+
+compiled_wavenumbers = compiled(wavenumbers)  # here, since reading a problem needs `waves` and must not wait for numba
 
 
 @dataclass(frozen=True)
@@ -71,7 +73,8 @@ def oscillator(
     impedance = np.empty(hydro.damping.shape, dtype=complex)
     impedance.real = restoring - omega**2 * (mass + hydro.added_mass)
     impedance.imag = -omega * (damping + hydro.damping)
-    across, along = orbital_velocities(hydro.frequencies, drag.elevations, depth)
+    numbers = compiled_wavenumbers(hydro.frequencies, float(depth))
+    across, along = orbital_velocities(hydro.frequencies, drag.elevations, depth, numbers)
     excitation = np.ascontiguousarray(hydro.excitation)
     equations = in_blocks(hydro.frequencies, impedance, excitation)
     return Oscillator(hydro.frequencies, impedance, excitation, equations, drag, across, along, (across**2, along**2))

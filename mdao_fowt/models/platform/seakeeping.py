@@ -12,6 +12,8 @@ from mdao_fowt.models.platform.response import Motion, Oscillator, Weather, solv
 from mdao_fowt.models.platform.structure.sections import BeamInWaves
 from mdao_fowt.models.platform.waves import jonswap
 
+_jonswap = compiled(jonswap)
+
 
 @dataclass(frozen=True)
 class Conditions:
@@ -68,11 +70,13 @@ class Seakeeper:
             grid, case.wind_force, case.wind_speed, case.turbulence_intensity, self.rotor_diameter
         )
         air_and_current = (self.weights * gusts, case.wind_height, case.wind_damping, case.current)
-        periods = case.peak_periods(self.resonances)
-        seas = self.weights * jonswap(grid, case.wave_height, np.array(periods)[:, np.newaxis], case.gamma)
         return {
-            period: solve_motion(self.system, Weather(waves, *air_and_current), self.resonances)
-            for period, waves in zip(periods, seas, strict=True)
+            period: solve_motion(
+                self.system,
+                Weather(self.weights * _jonswap(grid, case.wave_height, period, case.gamma), *air_and_current),
+                self.resonances,
+            )
+            for period in case.peak_periods(self.resonances)
         }
 
     def deviations(self, case: Conditions) -> Deviations:

@@ -18,7 +18,7 @@ def wavenumbers(frequencies: FloatArray, depth: float) -> FloatArray:
     return scaled / depth
 
 
-def jonswap(frequencies: FloatArray, wave_height: float, peak_period: FloatArray | float, gamma: float) -> FloatArray:
+def jonswap(frequencies: FloatArray, wave_height: float, peak_period: float, gamma: float) -> FloatArray:
     """One-sided JONSWAP spectrum in m² s/rad. Its area is within 1 % of (Hs/4)² for gamma from 1 to 5, 2 % to 7."""
     ratio, sharpness = frequencies * (peak_period / (2 * np.pi)), math.log(gamma)
     decline = 1 / np.square(ratio * ratio)
@@ -27,12 +27,15 @@ def jonswap(frequencies: FloatArray, wave_height: float, peak_period: FloatArray
     return np.asarray(scale / frequencies * decline * np.exp(sharpness * peak - 1.25 * decline))
 
 
-def orbital_velocities(frequencies: FloatArray, elevations: FloatArray, depth: float) -> tuple[FloatArray, FloatArray]:
+def orbital_velocities(
+    frequencies: FloatArray, elevations: FloatArray, depth: float, numbers: FloatArray | None = None
+) -> tuple[FloatArray, FloatArray]:
     """Horizontal and vertical velocity amplitudes per metre of wave amplitude, in 1/s, elevation by frequency.
 
-    The horizontal one is in phase with the surface; the vertical one is to be multiplied by -i.
+    The horizontal one is in phase with the surface; the vertical one is to be multiplied by -i. `numbers` are the
+    wavenumbers, where they are known already.
     """
-    numbers = wavenumbers(frequencies, depth)
+    numbers = wavenumbers(frequencies, depth) if numbers is None else numbers
     scale = frequencies / -np.expm1(-2 * numbers * depth)
     decay = np.exp(np.maximum(elevations[:, np.newaxis] * numbers, -300))  # so that it can divide
     direct, reflected = scale * decay, scale * np.exp(-2 * numbers * depth) / decay

@@ -16,8 +16,7 @@ from mdao_fowt.models.constants import GRAVITY
 from mdao_fowt.models.platform.drag import Drag
 from mdao_fowt.models.platform.geometry import Hull
 from mdao_fowt.models.platform.mass import displaced_masses
-from mdao_fowt.models.platform.response import Motion, Oscillator
-from mdao_fowt.models.platform.waves import wavenumbers
+from mdao_fowt.models.platform.response import Motion, Oscillator, compiled_wavenumbers
 
 
 @dataclass(frozen=True)
@@ -101,7 +100,7 @@ class BeamInWaves:
         volumes, flow = system.drag.volumes, system.horizontal_flow
         arms = (beam.influence(system.drag.elevations) * volumes) @ flow / np.maximum(volumes @ flow, 1e-300)
         self._waves = (arms, arms**2, system.excitation)
-        decay = np.exp(beam.cuts.elevations[:, np.newaxis] * wavenumbers(system.frequencies, depth))
+        decay = np.exp(beam.cuts.elevations[:, np.newaxis] * compiled_wavenumbers(system.frequencies, float(depth)))
         self._decay = (decay, decay**2)
 
     def bending_deviation(self, motion: Motion, wind_height: float) -> FloatArray:
