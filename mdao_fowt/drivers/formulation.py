@@ -119,6 +119,7 @@ class Limits:
         lower = _join([bounds.lower for bounds in constraints.values()])
         upper = _join([bounds.upper for bounds in constraints.values()])
         sizes = np.abs(np.nan_to_num([lower, upper], posinf=0, neginf=0)).max(axis=0)
+        self.has_equality = bool((lower == upper).any())
         band = np.where(lower == upper, equality_tolerance * np.maximum(sizes, 1), 0)
         lower, upper = lower - band, upper + band
 

@@ -82,9 +82,14 @@ class PopulationDriver(SearchDriver):
         converged = False
         with evaluate.allowance(round((1 - polish) * evaluate.remaining)):
             converged = self.explore(evaluate, random)
-        if polish and evaluate.leader is not None:
-            return _patterns(FINEST_MESH, POLISHING_MESH)(evaluate, evaluate.leader.point)
-        return converged
+        if not polish or evaluate.leader is None:
+            return converged
+        finish = _patterns(FINEST_MESH, POLISHING_MESH)
+        # A population cannot move along an equality, so its best lies wherever it first met that.
+        for start in (evaluate.leader.point, evaluate.box.start) if evaluate.limits.has_equality else ():
+            with evaluate.allowance(evaluate.remaining // 2):
+                finish(evaluate, start)
+        return finish(evaluate, evaluate.leader.point)
 
 
 class GeneticDriver(PopulationDriver):

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 import pytest
 
-from mdao_fowt.drivers import GeneticDriver
+from mdao_fowt.drivers import GeneticDriver, ParticleSwarmDriver
 
 
 class Case(NamedTuple):
@@ -138,3 +138,8 @@ def test_default_settings_reach_the_published_optimum(pose, kind, case):
 @pytest.mark.parametrize("case", [CASES[2], CASES[5], CASES[8]], ids=lambda case: case.function.__name__)
 def test_breeding_alone_comes_within_one_percent(pose, case):
     assert solve(pose, GeneticDriver(polish=0), case) == pytest.approx(case.optimum, rel=1e-2)
+
+
+def test_a_swarm_does_not_stay_in_the_valley_where_it_first_met_an_equality(pose):
+    found = [solve(pose, ParticleSwarmDriver(seed=seed, max_evaluations=600), CASES[4]) for seed in range(4)]
+    assert found == pytest.approx([CASES[4].optimum] * 4, rel=1e-3)
