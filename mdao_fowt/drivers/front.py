@@ -44,7 +44,7 @@ def _pin(evaluate: Evaluator, random: np.random.Generator) -> None:
         with evaluate.aiming(aim):
             with evaluate.allowance(evaluations):
                 start = best_of(evaluate.trials).point if start is None else start
-                pattern_search(evaluate, usable(evaluate, start, random), FINEST_MESH, mesh)
+                pattern_search(evaluate, usable(evaluate, start, random), FINEST_MESH, mesh, brief=True)
             found = best_of(evaluate.trials)
         if found.violation == 0:
             pins.offer(found, found.costs)

@@ -13,6 +13,7 @@ CLEARANCE = 1e-3  # a step aims inside each constraint by this share of its leng
 OVERSHOOT = 0.05  # a correction aims inside by this share of the distance that it must cover
 PROBE = 1e-3  # the step of a one-sided difference
 ATTEMPTS = 5  # at reaching the feasible side on one set of such differences
+FLAT = 1e-12  # a slope below this is rounding
 PENALTY = 1e3  # the price of breaking a linearised constraint, against a cost of unit slope
 
 
@@ -27,7 +28,7 @@ class Slopes:
     def steepness(self) -> FloatArray:
         """The length of each excess's gradient, or 1 where it is flat. An excess over this is a distance."""
         lengths = np.linalg.norm(self.excess, axis=1)
-        return np.where(lengths > 1e-12, lengths, 1.0)
+        return np.where(lengths > FLAT, lengths, 1.0)
 
 
 def differences(center: Trial, ahead: Sequence[Trial], behind: Sequence[Trial]) -> Slopes:
@@ -72,17 +73,24 @@ def linear_step(center: Trial, slopes: Slopes, radius: float, widths: FloatArray
 
 
 def shortest_step(point: FloatArray, rows: FloatArray, room: FloatArray) -> FloatArray | None:
-    """The shortest step from a point that stays in the box and has `rows @ step <= room`, or None if there is none.
-
-    This least-distance programme is the dual of a non-negative least-squares problem.
-    """
-    scale = -room.min(initial=0.0)
-    if scale == 0:
+    """The shortest step from a point that stays in the box and has `rows @ step <= room`, or None if there is none."""
+    if room.min(initial=0.0) == 0:
         return np.zeros(point.size)
     axes = np.eye(point.size)
-    rows, room = np.vstack([rows, axes, -axes]), np.concatenate([room, 1 - point, point])
+    solution = least_distance(np.vstack([rows, axes, -axes]), np.concatenate([room, 1 - point, point]))
+    return None if solution is None else solution[0]
+
+
+def least_distance(rows: FloatArray, room: FloatArray) -> tuple[FloatArray, FloatArray] | None:
+    """The shortest vector with `rows @ vector <= room` and each row's multiplier, or None if there is none.
+
+    This programme is the dual of a non-negative least-squares problem.
+    """
+    size, scale = rows.shape[1], -room.min(initial=0.0)
+    if scale == 0:
+        return np.zeros(size), np.zeros(room.size)
     matrix = -np.vstack([rows.T, room / scale])
-    target = np.append(np.zeros(point.size), 1.0)
+    target = np.append(np.zeros(size), 1.0)
     try:
         weights, distance = nnls(matrix, target)
     except RuntimeError:  # it cycled on degenerate rows
@@ -90,8 +98,7 @@ def shortest_step(point: FloatArray, rows: FloatArray, room: FloatArray) -> Floa
     residual = matrix @ weights - target
     if distance < 1e-6 or residual[-1] >= 0:  # rounding can hide from the first test that there is none
         return None
-    step: FloatArray = -scale * residual[:-1] / residual[-1]
-    return step
+    return -scale * residual[:-1] / residual[-1], -scale * weights / residual[-1]
 
 
 def nearest_feasible(evaluate: Evaluator, trial: Trial) -> Trial:
