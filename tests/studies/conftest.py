@@ -3,6 +3,7 @@ import json
 import re
 from pathlib import Path
 
+import numpy as np
 import openmdao.api as om
 import pytest
 
@@ -97,7 +98,8 @@ def contents(folder):
         if file.name == "cases.sql":
             cases = om.CaseReader(file).get_cases()
             content = [
-                (case.name, case.success, {name: list(case[name].flat) for name in case.outputs}) for case in cases
+                (case.name, case.success, {name: np.ravel(case[name]).tolist() for name in case.outputs})
+                for case in cases
             ]
         else:
             content = re.sub(rb" +(workers|scheduler): .*\n", b"", file.read_bytes())

@@ -12,12 +12,13 @@ from multiprocessing import RawValue
 
 import mdao_fowt
 from mdao_fowt.groups.lcoe import LCOEGroup
+from mdao_fowt.studies.journal import Journal
 from mdao_fowt.studies.running import Interrupted
 
 steps, solves, first_file = (RawValue("i") for _ in range(3))
 
 
-def run(problem, folder, changes=None, step=0, stop="SIGKILL", size=None):
+def run(problem, folder, changes=None, step=0, stop="SIGKILL", size=None, answers=None):
     """A step is the end of a solve, or opening, renaming or removing a file in the folder."""
 
     def take_step():
@@ -30,13 +31,18 @@ def run(problem, folder, changes=None, step=0, stop="SIGKILL", size=None):
         solves.value += 1
         take_step()
 
+    def write(self, page, entries, write=Journal.write):
+        write(self, page, entries)
+        if answers and len(self) >= answers:
+            os.kill(os.getpid(), signal.SIGKILL)
+
     def watch(event, arguments):
         if event in ("open", "os.rename", "os.remove") and str(arguments[0]).startswith(folder):
             first_file.value = first_file.value or (steps.value if str(arguments[0]).endswith(".tmp") else 0)
             take_step()
 
     loaded = mdao_fowt.load(problem, changes)
-    LCOEGroup._solve_nonlinear = solve
+    LCOEGroup._solve_nonlinear, Journal.write = solve, write
     sys.addaudithook(watch)
     if size:  # the write that passes this size fails as on a full disk, or kills the process half way through it
         signal.signal(signal.SIGXFSZ, signal.SIG_DFL if stop == "SIGXFSZ" else signal.SIG_IGN)

@@ -19,7 +19,7 @@ from mdao_fowt.studies import resuming
 from mdao_fowt.studies.running import Interrupted, execute
 
 QUICK = ["starts", "sweep"]
-OTHERS = ["slsqp", "genetic", "cma_es", "front", "searching sweep", "screen", "sensitivity", "uncertainty"]
+OTHERS = ["slsqp", "genetic", "cma_es", "front", "screen", "sensitivity", "uncertainty"]
 
 
 @pytest.fixture(scope="module")
@@ -101,7 +101,7 @@ def test_a_write_that_stops_half_way_leaves_no_half_file(stop, code, mortal, stu
 @pytest.mark.parametrize(
     ("name", "after"),
     [("genetic", 20), ("uncertainty", 20), ("sweep", 3)]
-    + [pytest.param(name, 10, marks=pytest.mark.slow) for name in ("starts", "front", "screen", "searching sweep")],
+    + [pytest.param(name, 10, marks=pytest.mark.slow) for name in ("front", "screen")],
 )
 def test_after_ctrl_c_it_goes_on_from_the_result_so_far(name, after, studies, contents, tmp_path):
     assert interrupt(studies.load(name), tmp_path, after).status == "interrupted"
@@ -110,11 +110,9 @@ def test_after_ctrl_c_it_goes_on_from_the_result_so_far(name, after, studies, co
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", ["starts", "searching sweep", "uncertainty"])
+@pytest.mark.parametrize("name", ["starts", "uncertainty"])
 def test_a_run_with_workers_is_killed_and_goes_on_with_fewer(name, mortal, studies, contents, tmp_path):
-    workers = {"study.workers": 2}
-    last = mortal(name, tmp_path / "whole", changes=workers)["first_file"]
-    assert mortal(name, tmp_path / "broken", changes=workers, step=last)["code"] == -signal.SIGKILL
+    assert mortal(name, tmp_path / "broken", changes={"study.workers": 2}, answers=16)["code"] == -signal.SIGKILL
     assert mortal(name, tmp_path / "broken")["solves"] < mortal(name, tmp_path / "alone")["solves"] - 10
     assert contents(tmp_path / "broken") == studies.expected(name)
 

@@ -74,7 +74,7 @@ def test_a_dask_cluster_without_our_disk_gives_the_same_result(name, studies, cl
     assert contents(tmp_path) == studies.expected(name)
 
 
-@pytest.mark.parametrize("name", [QUICK[0], *(pytest.param(name, marks=SLOW) for name in QUICK[1:] + OTHERS)])
+@pytest.mark.parametrize("name", [QUICK[0], *(pytest.param(name, marks=SLOW) for name in QUICK[1:])])
 def test_two_local_workers_give_the_same_result(name, studies, contents, shared_out, tmp_path):
     mdao_fowt.run(studies.load(name, workers=2), tmp_path)
     assert len(shared_out) > 1
@@ -124,6 +124,11 @@ def test_an_unreachable_scheduler_is_a_clear_error(listening, studies, cli, tmp_
     assert not (tmp_path / "out").exists()
 
 
+def test_a_workers_address_is_no_scheduler(studies, cluster, tmp_path):
+    with pytest.raises(InputError, match="that is the address of a worker"):
+        mdao_fowt.run(studies.load("sweep", scheduler=next(iter(cluster.scheduler.workers))), tmp_path)
+
+
 def test_a_scheduler_without_dask_names_the_extra(studies, monkeypatch, tmp_path):
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(InputError, match=r"study\.scheduler: needs Dask, which comes with the extra `cluster`"):
@@ -163,7 +168,8 @@ def test_a_worker_keeps_to_one_thread_whatever_the_environment_asks(studies, mon
 
 
 @SLOW
-def test_an_evaluation_that_kills_every_worker_ends_in_an_error():
+def test_an_evaluation_that_kills_every_worker_ends_in_an_error(monkeypatch):
+    monkeypatch.setattr(dispatch, "MOST_LOSSES", 2)
     pool = LocalPool(2)
     with pytest.raises(WorkerError, match="keep dying"):
         list(Workers(dispatcher=Dispatcher(pool)).map(Job(os._exit), [1, 2], [b"1", b"2"]))

@@ -1,9 +1,10 @@
 """The two sources of an Executor: processes on this machine, and a Dask cluster."""
 
+import asyncio
 import logging
 import os
 import time
-from concurrent.futures import BrokenExecutor, CancelledError, Executor
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, ThreadPoolExecutor
 from tempfile import TemporaryDirectory
 from typing import Any, Protocol
 
@@ -94,9 +95,11 @@ class ClusterPool:
             )
             raise InputError(problem.fault(key, cause)) from None
         try:
+            with ThreadPoolExecutor(1) as thread:  # a notebook's own thread already runs an event loop
+                thread.submit(asyncio.run, _greet(address)).result()
             self._client: Any = Client(address, timeout=CONNECTING, set_as_default=False, name="mdao-fowt")
         except (OSError, ValueError, TypeError, RuntimeError) as error:
-            cause = f"cannot reach a Dask scheduler at {address}: {error or 'no answer'}"
+            cause = f"cannot reach a Dask scheduler at {address}: {str(error) or f'no answer in {CONNECTING} s'}"
             raise InputError(problem.fault(key, cause)) from None
         self.executor: Executor = self._client.get_executor(pure=False)
         self._address, self._count, self._counted = address, -1, -RECOUNT
@@ -132,3 +135,16 @@ class ClusterPool:
 
     def _lost(self) -> WorkerError:
         return WorkerError(f"the Dask scheduler at {self._address} no longer answers")
+
+
+async def _greet(address: str) -> None:
+    """Dask's client would wait for ever on a port that accepts and then says nothing, such as a dead tunnel's."""
+    from distributed import Security, rpc
+
+    async with (
+        asyncio.timeout(CONNECTING),
+        rpc(address, connection_args=Security().get_connection_args("client")) as server,
+    ):
+        kind = (await server.identity())["type"]
+    if "Scheduler" not in kind:
+        raise ValueError(f"that is the address of a {kind.lower()}")
