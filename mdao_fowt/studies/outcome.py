@@ -1,5 +1,6 @@
 """What every study hands back, and how it tells of its progress."""
 
+import sys
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -71,5 +72,5 @@ def columns(values: Mapping[str, Any], names: Iterable[str]) -> dict[str, Any]:
         if name in VARIABLES and VARIABLES[name].is_whole:
             elements = [round(element) if np.isfinite(element) else element for element in elements]
         for index, element in enumerate(elements):
-            cells[name if len(elements) == 1 else f"{name}[{index}]"] = element
+            cells[sys.intern(name if len(elements) == 1 else f"{name}[{index}]")] = element  # one text for all rows
     return cells
