@@ -69,7 +69,10 @@ def evaluations(count, folder):
 
 
 def samples(count, folder):
-    return study("hybrid-uncertainty", {"study.samples": count, "study.sampler": "latin_hypercube"}, folder)
+    """Of inputs that can be set on the built model. One that must be loaded takes longer, but no more memory."""
+    spread = {"deviation": "10 %", "relative": True}
+    variables = dict.fromkeys(["wake.expansion", "finance.discount_rate"], spread)
+    return study("hybrid-farm", {"study": {"kind": "uncertainty", "variables": variables, "samples": count}}, folder)
 
 
 # Each work with what its size counts, a small size and the usual one.
