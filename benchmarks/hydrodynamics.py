@@ -6,7 +6,7 @@ The error is the largest in any coefficient, as a share of its peak, against the
 from functools import partial
 
 import numpy as np
-from timing import timed
+from timing import timed_in_turn
 
 from mdao_fowt.models.platform.geometry import Hull
 from mdao_fowt.models.platform.hydro.coefficients import DEFAULT_FREQUENCIES
@@ -33,14 +33,12 @@ def error(coefficients, reference):
 
 
 def main():
-    for solver in (solve_ring, solve_panels):  # compile, tabulate and load every library before limiting its threads
-        solver(HULLS["OC3-Hywind"], np.array([0.5]), DEPTH, DENSITY, refinement=0.3)
     print(f"{len(DEFAULT_FREQUENCIES)} frequencies, one thread")
     print(f"{'Hull':<12}{'ring':>10}{'error':>8}{'capytaine':>12}{'error':>8}{'ratio':>8}")
     for name, hull in HULLS.items():
         inputs = (hull, DEFAULT_FREQUENCIES, DEPTH, DENSITY)
-        ring_time, ring = timed(partial(solve_ring, *inputs), 200)
-        panel_time, panels = timed(partial(solve_panels, *inputs), 1)
+        works = [(partial(solve_ring, *inputs), 200), (partial(solve_panels, *inputs), 1)]
+        (ring_time, ring), (panel_time, panels) = timed_in_turn(works, rounds=3)
         reference = solve_ring(*inputs, refinement=6)
         print(
             f"{name:<12}{ring_time * 1e3:>7.1f} ms{error(ring, reference):>8.1%}"
