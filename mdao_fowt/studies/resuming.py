@@ -75,7 +75,7 @@ def _begin(journal: Journal, problem: Problem, folder: Path, resume: bool) -> No
     if changed := _differing(stored["versions"], versions):
         cause = f"it was begun with another release of {', '.join(changed)}, whose answers may differ"
         raise InputError(f"{folder}: cannot resume: {cause}. {_AFRESH}")
-    logger.info("Resuming in %s, with %s answers kept.", folder, f"{len(journal) - 1:,}")
+    logger.info("Resuming in %s. Evaluations kept: %s.", folder, f"{len(journal) - 1:,}")
 
 
 def _refuse_change(folder: Path, stored: Mapping[str, str], present: Mapping[str, str]) -> None:
