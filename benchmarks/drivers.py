@@ -1,11 +1,13 @@
-"""Our drivers beside SciPy's and pymoo's optimisers, on one thread: python benchmarks/drivers.py [CASE BUDGET SEEDS]
+"""Our drivers beside SciPy's and pymoo's optimisers, a thread each: python benchmarks/drivers.py [CASE BUDGET SEEDS]
 
 All get the same model, start and budget through the same evaluation step. So the peers too see variables from 0 to 1
 and constraints as shares of their limits, and pay nothing for a repeated point. Ours have their default settings.
 """
 
 import argparse
+import multiprocessing
 import time
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from functools import partial
 from statistics import median_high
@@ -31,7 +33,8 @@ UNSEEDED = ("pattern_search", "slsqp", "SciPy SLSQP", "SciPy COBYLA", "SciPy COB
 NEAR = (1e-2, 1e-3)  # of the best objective that any of them finds
 SLACK = 1e-4  # of a limit, by which a design may break it here, since SciPy's methods close in from outside
 FAILED = 1e3  # the cost and excess that a peer is told where the model has no solution
-POPULATION = 30  # their defaults, of 100 and more, would leave too few generations
+AT_ONCE = 2  # searches, each in a process of its own
+POPULATION = 30  # for every peer; defaults of 100 and more would leave too few generations
 MOST_STEPS = 2000  # of pymoo, which might otherwise ask for known points for ever
 
 
@@ -138,14 +141,16 @@ def shown(number, form):
 
 
 def compare(case, budget, seeds):
-    found = {
-        name: [run(case, name, budget, seed) for seed in range(1, 2 if name in UNSEEDED else seeds + 1)]
-        for name in (*OURS, *PEERS)
-    }
+    with ProcessPoolExecutor(AT_ONCE, multiprocessing.get_context("spawn")) as pool:
+        pending = {
+            name: pool.map(partial(run, case, name, budget), range(1, 2 if name in UNSEEDED else seeds + 1))
+            for name in (*OURS, *PEERS)
+        }
+        found = {name: list(runs) for name, runs in pending.items()}
     every = [one for runs in found.values() for one in runs]
     best, model_time = min(one.costs.min() for one in every), median_high(one.model_time for one in every)
     objective = mdao_fowt.load(case).sections.study.objective
-    print(f"{case}: {budget:,} evaluations of {model_time * 1e3:.1f} ms, medians of {seeds} seed(s)")
+    print(f"{case}: {budget:,} evaluations of {model_time * 1e3:.1f} ms, seeds: {seeds}")
     print(f"The best {objective} of any run is {shown(best, '.6g')}")
     near = "".join(f"{f'to {share:.1%}':>9}" for share in NEAR)
     print(f"{'':30}{'best feasible':>14}{near}{'used':>7}{'own ms each':>13}")
