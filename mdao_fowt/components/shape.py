@@ -19,7 +19,7 @@ def hull_from(values: Values) -> Hull:
 
 @lru_cache(maxsize=2)
 def _hull(radii: tuple[float, ...], stations: tuple[float, ...], draft: float, freeboard: float) -> Hull:
-    return Hull(np.array(radii), -np.array(stations) * draft, freeboard)
+    return Hull.from_stations(radii, stations, draft, freeboard)
 
 
 class Shape(Discipline):

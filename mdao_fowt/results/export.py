@@ -137,7 +137,7 @@ def _to_netcdf(summary: Summary, root: Path) -> list[str]:
     coefficients = _coefficients(summary)
     depth, density = summary.positive("site.depth"), summary.positive("site.water_density")
     radii = summary.array("hull.radii", -1)
-    hull = Hull(radii, -summary.array("hull.stations", len(radii)) * summary.positive("hull.draft"))
+    hull = Hull.from_stations(radii, summary.array("hull.stations", len(radii)), summary.positive("hull.draft"))
     incident = froude_krylov_force(hull, coefficients.frequencies, depth, density)
     attributes = {
         "title": str(summary.content.get("name", "")),

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from mdao_fowt.models.arrays import FloatArray, IntArray
 
@@ -18,6 +19,11 @@ class Hull:
     radii: FloatArray  # at each station, waterline to keel
     elevations: FloatArray  # z of each station: 0 first, minus the draft last
     freeboard: float = 0.0
+
+    @classmethod
+    def from_stations(cls, radii: ArrayLike, stations: ArrayLike, draft: float, freeboard: float = 0.0) -> "Hull":
+        """The stations are depths as shares of the draft."""
+        return cls(np.array(radii, dtype=float), -np.array(stations, dtype=float) * draft, freeboard)
 
     @cached_property
     def draft(self) -> float:

@@ -45,8 +45,7 @@ def section(result: Result) -> Iterator[Block]:
 
 
 def _hull(design: Design) -> Hull:
-    elevations = -np.array(design["hull.stations"]) * design["hull.draft"]
-    return Hull(np.array(design["hull.radii"]), elevations, design["hull.freeboard"])
+    return Hull.from_stations(*(design[f"hull.{key}"] for key in ("radii", "stations", "draft", "freeboard")))
 
 
 def drawing(designs: Mapping[str, Design], half: bool = True) -> Figure:
