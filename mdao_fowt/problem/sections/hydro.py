@@ -91,6 +91,7 @@ class Hydro(Section):
             raise context.refuse("hydro.file", "is missing, and the kind wamit needs it")
         hull, depth = context.section("hull", Hull), context.section("site", Site).depth
         assert depth is not None  # the hull has asked for it
+        assert hull.stations is not None
         shape = geometry.Hull.from_stations(hull.radii, hull.stations, hull.draft)
         length_scale, first_column = self.length_scale or 1.0, self.first_column or "period"
         with context.reading("hydro.file", _SUFFIXES) as path:
