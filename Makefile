@@ -47,7 +47,7 @@ $(BIN)/python .venv-bench/bin/python .venv-raft/bin/python:
 	$(@D)/bin/python -m pip install --quiet --constraint constraints.txt --editable '.[bench]'
 	touch $@
 
-# RAFT needs WISDEM, which pins an older MoorPy than ours, so it lives apart.
+# RAFT needs WISDEM, whose many pinned packages stay apart from ours.
 .venv-raft/.ready: | .venv-raft/bin/python
 	$(@D)/bin/python -m pip install --quiet openraft==2.0.4 wisdem==4.2.9 wombat==0.13.5 threadpoolctl
 	touch $@
