@@ -5,16 +5,15 @@ An entry is a file named after its key. It holds a checksum of that key and the 
 
 import logging
 import os
-from contextlib import suppress
 from hashlib import sha256
 from importlib.metadata import version
 from pathlib import Path
-from uuid import uuid4
 
 import numpy as np
 from platformdirs import user_cache_path
 
 from mdao_fowt import models
+from mdao_fowt.formats.whole import write_whole
 from mdao_fowt.models.arrays import FloatArray
 from mdao_fowt.models.platform.geometry import Hull
 from mdao_fowt.models.platform.hydro.coefficients import Coefficients
@@ -74,13 +73,7 @@ def _read(entry: Path, key: bytes, size: int) -> bytes | None:
 
 def _write(entry: Path, key: bytes, content: bytes) -> None:
     """Moved into place when whole, so that another process never finds half an entry."""
-    draft = entry.with_name(f"{uuid4().hex}.part")
     try:
-        entry.parent.mkdir(parents=True, exist_ok=True)
-        draft.write_bytes(sha256(key + content).digest() + content)
-        draft.replace(entry)
+        write_whole(entry, sha256(key + content).digest() + content)
     except OSError as error:
         logger.info("capytaine's result is not kept in %s: %s.", entry.parent, error.strerror)
-    finally:
-        with suppress(OSError):
-            draft.unlink()

@@ -1,1 +1,1 @@
-"""Readers and writers of other programs' files."""
+"""Readers and writers of other programs' files, and the one way to write a file whole."""

@@ -13,9 +13,9 @@ import numpy as np
 import pandas as pd
 
 from mdao_fowt.errors import InputError, suggestion
+from mdao_fowt.formats.whole import write_whole
 from mdao_fowt.results.folder import CASH_FLOW, COSTS, DETAILS, FRONT, HISTORIES, HISTORY, SUMMARY
 from mdao_fowt.results.ledgers import cash_flow_table, cost_table
-from mdao_fowt.results.whole import write_whole
 
 FORMAT = 1
 MOST_BYTES = 500_000_000  # in each file that is read back

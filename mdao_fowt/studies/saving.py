@@ -11,6 +11,7 @@ import pandas as pd
 
 from mdao_fowt.components.cables import ROUTER
 from mdao_fowt.errors import InputError
+from mdao_fowt.formats.whole import write_whole, writing_whole
 from mdao_fowt.problem.loading import load
 from mdao_fowt.problem.model import Problem
 from mdao_fowt.problem.parcels import contents_of
@@ -20,7 +21,6 @@ from mdao_fowt.problem.writing import problem_text
 from mdao_fowt.results import folder as files
 from mdao_fowt.results.report import render_report
 from mdao_fowt.results.result import FORMAT, Result, jsonable, write_result
-from mdao_fowt.results.whole import write_whole, writing_whole
 from mdao_fowt.studies.building import build
 from mdao_fowt.studies.outcome import Outcome
 from mdao_fowt.studies.provenance import provenance
