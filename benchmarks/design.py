@@ -6,7 +6,6 @@ evaluation spends its time, and how time and memory grow with the number of cone
 
 import json
 import os
-import resource
 import subprocess
 import sys
 import time
@@ -15,7 +14,7 @@ from collections import Counter
 from pathlib import Path
 
 import numpy as np
-from timing import ONE_THREAD, evaluation_time
+from timing import ONE_THREAD, evaluation_time, peak_memory
 
 import mdao_fowt
 
@@ -124,7 +123,7 @@ def print_growth():
         evaluation_time(model, HULL, 1)
         held = tracemalloc.get_traced_memory()[1] / 1e6
         tracemalloc.stop()
-        process = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+        process = peak_memory()
         print(f"{f'{cones} cones':<24}{seconds * 1e3:>8.1f} ms{held:>11.1f} MB{process:>8.0f} MB")
 
 

@@ -6,7 +6,7 @@ import subprocess
 import sys
 import tempfile
 
-from timing import ONE_THREAD, evaluation_time
+from timing import ONE_THREAD, evaluation_time, peak_memory
 
 import mdao_fowt
 
@@ -18,7 +18,7 @@ def main():
         command = [sys.executable, "-m", "mdao_fowt", "run", "repowering", "--set", "flexibility.paths=100000"]
         subprocess.run([*command, "-o", folder], check=True, capture_output=True, env=os.environ | ONE_THREAD)
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    seconds, memory = usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    seconds, memory = usage.ru_utime + usage.ru_stime, peak_memory(resource.RUSAGE_CHILDREN)
     model = mdao_fowt.build(mdao_fowt.load("repowering"))
     drawn = evaluation_time(model, ["flexibility:demand:growth"], 7)
     kept = evaluation_time(model, ["flexibility:trigger"], 7)

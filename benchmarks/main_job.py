@@ -7,7 +7,7 @@ import sys
 import tempfile
 import time
 
-from timing import ONE_THREAD, evaluation_time
+from timing import ONE_THREAD, evaluation_time, peak_memory
 
 import mdao_fowt
 
@@ -25,7 +25,7 @@ def main():
         result = mdao_fowt.open_result(folder)
         evaluations, lcoe = result.summary["evaluations"], result["finance.lcoe"]
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    busy, memory = usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    busy, memory = usage.ru_utime + usage.ru_stime, peak_memory(resource.RUSAGE_CHILDREN)
     print(f"One design with capytaine       {panel:7.2f} s")
     print(f"One design with the ring solver {ring * 1e3:7.1f} ms, {panel / ring:.0f} times faster")
     print(f"The main job                    {job:7.1f} s, {job / panel:.1f} capytaine solves")

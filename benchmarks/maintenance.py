@@ -3,12 +3,11 @@
 import argparse
 import json
 import os
-import resource
 import subprocess
 import sys
 from pathlib import Path
 
-from timing import ONE_THREAD, evaluation_time, timed
+from timing import ONE_THREAD, evaluation_time, peak_memory, timed
 
 import mdao_fowt
 
@@ -40,7 +39,7 @@ def main():
 
     one = evaluation_time(mdao_fowt.build(load(arguments.years, 1)), ["site:distance_to_port"], REPEATS)
     many, result = timed(lambda: mdao_fowt.analyze(load(arguments.years, MANY)), 1)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e9 if sys.platform == "darwin" else 1e6)
+    peak = peak_memory() / 1e3
     print(f"WOMBAT {wombat['version']}, one history of {arguments.years} years: {wombat['seconds']:.1f} s")
     for name, seconds in {"One history, with its tables set up": one, f"Each of {MANY:,}": many / MANY}.items():
         print(f"{name:<38}{seconds * 1e3:>7.1f} ms{wombat['seconds'] / seconds:>9,.0f} times faster")

@@ -7,14 +7,12 @@ records in records.py, histories in maintenance.py and paths in flexibility.py.
 import argparse
 import math
 import multiprocessing
-import resource
-import sys
 import tempfile
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from timing import timed
+from timing import peak_memory, timed
 
 import mdao_fowt
 
@@ -93,7 +91,7 @@ def measure(name, size):
     for count in (small, size):
         with tempfile.TemporaryDirectory() as folder:
             seconds = timed(prepare(count, Path(folder)), 1)[0]
-    return seconds, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    return seconds, peak_memory()
 
 
 def main():

@@ -1,6 +1,8 @@
 """How every benchmark measures: processor time on one thread, so that other work on the machine matters less."""
 
 import os
+import resource
+import sys
 import time
 from statistics import median
 
@@ -8,6 +10,11 @@ from threadpoolctl import threadpool_limits
 
 os.environ["MDAO_FOWT_CACHE"] = "off"  # here and in child processes: a stored result is not a solve
 ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")  # for a child process
+
+
+def peak_memory(who=resource.RUSAGE_SELF):
+    """In MB: the most that this process has held, or the largest of its finished children."""
+    return resource.getrusage(who).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
 
 
 def timed(work, repeats):
